@@ -1,0 +1,44 @@
+"""The kernel as the worker sees it: JSON in, JSON out."""
+
+import importlib
+import json
+import sys
+from collections.abc import Callable
+
+from aula_kernel.cell import Interruption, run_cell
+from sir.display import Data
+
+
+class _Absent:
+    """An import hook for libraries that the page has not fetched yet. It ends the run, to be repeated with them."""
+
+    def __init__(self) -> None:
+        self.pack_of: dict[str, str] = {}
+        self.wanted: str | None = None
+
+    def find_spec(self, name: str, *_: object) -> None:
+        if name in self.pack_of:
+            self.wanted = self.pack_of[name]
+            raise Interruption
+
+
+_absent = _Absent()
+sys.meta_path.insert(0, _absent)
+
+
+def set_absent(pack_of_module: str) -> None:
+    _absent.pack_of = json.loads(pack_of_module)
+    importlib.invalidate_caches()
+
+
+def handle(request: str, send: Callable[[str], None]) -> str:
+    def emit(data: Data) -> None:
+        send(json.dumps(data, allow_nan=False))
+
+    job = json.loads(request)
+    _absent.wanted = None
+    result = run_cell(job["code"], job["lang"], emit, answers=job["answers"], seed=job["seed"], check=job.get("check"))
+    result.namespace.clear()
+    return json.dumps(
+        {"error": result.error, "prompt": result.prompt, "verdict": result.verdict, "needs": _absent.wanted}
+    )

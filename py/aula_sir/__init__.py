@@ -1,0 +1,1 @@
+"""Builds and serves the Aula SIR site. Its only public surface is the `aula-sir` command."""

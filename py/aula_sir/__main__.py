@@ -1,0 +1,5 @@
+import sys
+
+from aula_sir.cli import main
+
+sys.exit(main())

@@ -1,0 +1,165 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { Icon } from "../Icon";
+import { say } from "../language";
+import { useObserved } from "../observable";
+import { Output } from "../output/Output";
+import { python } from "../python/python";
+import { Control } from "./Control";
+import { Editor } from "./Editor";
+import { Notices } from "./Notices";
+import { Progress } from "./Progress";
+import { useProjector } from "./projector";
+import type { Runner } from "./runner";
+import { Share } from "./Share";
+import { type CellData, Session } from "./session";
+import { findSliders } from "./sliders";
+
+export function useSession(data: CellData): Session {
+  const session = useMemo(() => new Session(data), [data]);
+  useObserved(session);
+  useObserved(session.runner);
+  useLayoutEffect(() => session.attach(), [session]);
+  return session;
+}
+
+export function Cell(data: CellData): JSX.Element {
+  return <CellView session={useSession(data)} />;
+}
+
+interface Props {
+  session: Session;
+  /** An exercise's test, run with the code. */
+  check?: string;
+  /** More controls, beside the sliders. */
+  children?: ComponentChildren;
+}
+
+export function CellView({ session, check, children }: Props): JSX.Element {
+  useObserved(python);
+  const { data, runner, code } = session;
+  const root = useRef<HTMLDivElement>(null);
+  const [projected, toggleProjector] = useProjector(root);
+  const id = `cell-${data.name}`;
+  const sliders = findSliders(code);
+  const stale = runner.shownCode !== code && runner.blocks.length > 0;
+  const last = runner.blocks.at(-1);
+
+  const stage = (
+    <div class="stage" key="stage">
+      <div class={stale && !runner.busy ? "output stale" : "output"} data-output>
+        <Output blocks={runner.blocks} original={data.blocks} name={`${data.page}-${data.name}`} />
+        {runner.prompt !== null && <Question runner={runner} />}
+      </div>
+      {(sliders.length > 0 || children) && (
+        <div class="controls">
+          {sliders.map((slider) => (
+            <Control
+              key={slider.name}
+              slider={slider}
+              id={`${id}-${slider.name}`}
+              onChange={(value) => session.slide({ [slider.name]: value })}
+            />
+          ))}
+          {children}
+        </div>
+      )}
+    </div>
+  );
+  const editor = session.codeShown && (
+    <Editor
+      key="editor"
+      id={id}
+      code={code}
+      errorLine={last?.kind === "error" && !stale ? last.line : null}
+      onEdit={(text) => session.edit(text)}
+      onRun={() => session.run(check)}
+    />
+  );
+  const toolbar = (
+    <Toolbar key="toolbar" session={session} check={check} projected={projected} onProject={toggleProjector}>
+      <Progress runner={runner} stale={stale} />
+    </Toolbar>
+  );
+  return (
+    <div
+      ref={root}
+      id={id}
+      class={projected ? "cell projected" : "cell"}
+      data-cell={data.name}
+      data-state={runner.state}
+      data-edited={session.edited ? "" : undefined}
+    >
+      <Notices session={session} />
+      {data.folded ? [stage, toolbar, editor] : [editor, toolbar, stage]}
+    </div>
+  );
+}
+
+function Toolbar(props: Props & { projected: boolean; onProject(): void }): JSX.Element {
+  const { session, projected } = props;
+  const [sharing, setSharing] = useState(false);
+  const runButton = useRef<HTMLButtonElement>(null);
+  const stop = (): void => {
+    session.runner.stop();
+    runButton.current?.focus();
+  };
+  return (
+    <div class="toolbar">
+      <div class="buttons">
+        <button type="button" class="button main" ref={runButton} onClick={() => session.run(props.check)}>
+          <Icon name="run" />
+          {say("Ejecutar", "Executar")}
+        </button>
+        <button type="button" class="button stop" disabled={!session.runner.busy} onClick={stop}>
+          <Icon name="stop" />
+          {say("Detener", "Deter")}
+        </button>
+        <button type="button" class="button" onClick={() => session.reset()}>
+          <Icon name="reset" />
+          {say("Restablecer", "Restablecer")}
+        </button>
+        {session.edited && <span class="edited">{say("Editado", "Editado")}</span>}
+        <span class="extras">
+          {session.data.folded && (
+            <button type="button" class="tool" aria-expanded={session.codeShown} onClick={() => session.toggleCode()}>
+              <Icon name="code" />
+              {say("Código", "Código")}
+            </button>
+          )}
+          <button type="button" class="tool" aria-expanded={sharing} onClick={() => setSharing(!sharing)}>
+            <Icon name="share" />
+            {say("Compartir", "Compartir")}
+          </button>
+          <button type="button" class="tool project" onClick={props.onProject}>
+            <Icon name={projected ? "close" : "project"} />
+            {projected ? say("Salir", "Saír") : say("Proyectar", "Proxectar")}
+          </button>
+        </span>
+      </div>
+      {props.children}
+      {sharing && <Share link={session.link} />}
+    </div>
+  );
+}
+
+/** Where the reader answers `input()`. */
+function Question({ runner }: { runner: Runner }): JSX.Element {
+  const field = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => field.current?.focus(), []);
+  function send(event: Event): void {
+    event.preventDefault();
+    runner.answer(field.current?.value ?? "");
+  }
+  return (
+    <form class="question" onSubmit={send}>
+      <label>
+        {runner.prompt || say("El programa espera tu respuesta:", "O programa agarda a túa resposta:")}
+        <input ref={field} type="text" autoComplete="off" autoCapitalize="off" />
+      </label>
+      <button type="submit" class="button">
+        {say("Responder", "Responder")}
+      </button>
+    </form>
+  );
+}

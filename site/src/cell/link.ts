@@ -1,0 +1,41 @@
+/** A cell in an address's fragment, which browsers never send to a server. */
+import { fromBase64 } from "../download";
+import { say } from "../language";
+import type { SliderValues } from "./sliders";
+
+const FORMAT = "1";
+
+export type Shared = { cell: string } & ({ values: SliderValues } | { code: string });
+
+export function linkTo(shared: Shared): string {
+  const payload = JSON.stringify("code" in shared ? { code: shared.code } : { values: shared.values });
+  const base64 = btoa(Array.from(new TextEncoder().encode(payload), (byte) => String.fromCharCode(byte)).join(""));
+  const data = base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return `${location.href.split("#")[0]}#cell=${shared.cell}&v=${FORMAT}&data=${data}`;
+}
+
+/** Null if the fragment shares no cell. A damaged one throws, with a message for the reader. */
+export function readLink(fragment: string): Shared | null {
+  const parts = new URLSearchParams(fragment.slice(1));
+  const cell = parts.get("cell");
+  if (cell === null) return null;
+  if (Number(parts.get("v")) > Number(FORMAT))
+    throw new Error(
+      say(
+        "Este enlace se hizo con una versión más nueva del curso, y esta no sabe abrirlo.",
+        "Esta ligazón fíxose cunha versión máis nova do curso, e esta non sabe abrila.",
+      ),
+    );
+  try {
+    const bytes = fromBase64((parts.get("data") ?? "").replaceAll("-", "+").replaceAll("_", "/"));
+    const { code, values } = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+    if (typeof code === "string") return { cell, code };
+    if (Object.values(values).every(Number.isFinite)) return { cell, values };
+  } catch {}
+  throw new Error(
+    say(
+      "El enlace está incompleto o dañado. Pide que te lo envíen otra vez; tu trabajo no ha cambiado.",
+      "A ligazón está incompleta ou danada. Pide que cha envíen outra vez; o teu traballo non cambiou.",
+    ),
+  );
+}

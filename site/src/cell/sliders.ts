@@ -1,0 +1,99 @@
+/**
+ * Sliders live in the code. `beta = 0.5  # Tasa de contagio (por día) [0:2:0.01]` has one from 0 to 2 in steps of
+ * 0.01; `[10:1e7:log]` makes it logarithmic.
+ */
+
+export interface Slider {
+  name: string;
+  label: string;
+  unit: string;
+  min: number;
+  max: number;
+  /** Null on a logarithmic slider. */
+  step: number | null;
+  /** The right-hand side as written, and where. */
+  text: string;
+  from: number;
+  /** Undefined when the text is not a plain number. */
+  value: number | undefined;
+}
+
+export type SliderValues = Record<string, number>;
+
+const MARKED = /^([\p{L}_][\p{L}\p{N}_]* *= *)([^#\n]*)# *([^\n]*)\[([^[\]:\n]+):([^[\]:\n]+):([^[\]:\n]+)\] *$/gmu;
+const NUMBER = /^[-+]?(\d[\d_]*\.?[\d_]*|\.\d+)(e[-+]?\d+)?$/i;
+
+const literal = (text: string): number | undefined => {
+  const value = NUMBER.test(text.trim()) ? Number(text.replaceAll("_", "")) : Number.NaN;
+  return Number.isFinite(value) ? value : undefined;
+};
+
+export function findSliders(code: string): Slider[] {
+  const found = new Map<string, Slider>();
+  for (const match of code.matchAll(MARKED)) {
+    const [, start = "", written = "", meaning = "", low = "", high = "", pace = ""] = match;
+    const [min, max, step] = [literal(low), literal(high), pace.trim() === "log" ? null : literal(pace)];
+    if (min === undefined || max === undefined || step === undefined || min >= max || (step ?? min) <= 0) continue;
+    const name = start.replace(/[ =]/g, "");
+    const [, label = meaning, unit = ""] = /^(.*)\(([^()]*)\) *$/.exec(meaning) ?? [];
+    const text = written.trimEnd();
+    const from = match.index + start.length;
+    found.set(name, { name, label: label.trim(), unit, min, max, step, text, from, value: literal(text) });
+  }
+  return [...found.values()];
+}
+
+/** Lines that end like a slider and are not one, counted from 1. The build refuses them. */
+export function brokenSliders(code: string): number[] {
+  const broken = (line: string): boolean =>
+    /#.*\[[-\d][^\]]*:[^\]]*\] *$/.test(line) && findSliders(line)[0]?.value === undefined;
+  return code.split("\n").flatMap((line, i) => (broken(line) ? [i + 1] : []));
+}
+
+function asPython(value: number): string {
+  const text = String(Number(value.toPrecision(15)));
+  return /^-?\d{5,}$/.test(text) ? text.replace(/\B(?=(\d{3})+$)/g, "_") : text;
+}
+
+export function withValues(code: string, values: SliderValues): string {
+  let result = code;
+  for (const { name, text, from, value } of findSliders(code).sort((a, b) => b.from - a.from)) {
+    const next = Object.hasOwn(values, name) ? values[name] : undefined;
+    if (next !== undefined && next !== value)
+      result = result.slice(0, from) + asPython(next) + result.slice(from + text.length);
+  }
+  return result;
+}
+
+/** The sliders that `code` has moved, or null if it differs from `original` in anything else. */
+export function movedSliders(code: string, original: string): SliderValues | null {
+  const [now, before] = [findSliders(code), findSliders(original)];
+  const zero = Object.fromEntries(before.map(({ name }) => [name, Number.MIN_VALUE]));
+  if (now.some(({ value }) => value === undefined) || withValues(code, zero) !== withValues(original, zero))
+    return null;
+  return Object.fromEntries(
+    now.filter(({ value }, i) => value !== before[i]?.value).map((s) => [s.name, s.value ?? 0]),
+  );
+}
+
+const GREEK: Record<string, string> = {
+  alpha: "α",
+  beta: "β",
+  gamma: "γ",
+  delta: "δ",
+  eta: "η",
+  kappa: "κ",
+  mu: "μ",
+  nu: "ν",
+  rho: "ρ",
+  sigma: "σ",
+  tau: "τ",
+  omega: "ω",
+};
+
+/** "beta" as β and "I0" as I₀. A name that is a word needs no symbol beside its meaning. */
+export function symbolOf(name: string): string {
+  const [, stem = "", digits = ""] = /^(.*?)_?(\d*)$/.exec(name) ?? [];
+  const letter = Object.hasOwn(GREEK, stem) ? GREEK[stem] : stem.length <= 2 ? stem : "";
+  return letter ? letter + digits.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)] ?? "") : "";
+}

@@ -1,0 +1,35 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { download } from "../download";
+import { Icon } from "../Icon";
+import { say } from "../language";
+import type { TableBlock } from "./blocks";
+import { Table } from "./Table";
+
+interface Props {
+  name: string;
+  png(): Promise<Blob>;
+  table?(): TableBlock;
+}
+
+/** Under every figure: its numbers, and its picture. */
+export function FigureTools({ name, png, table }: Props): JSX.Element {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <div class="figure-tools">
+        {table && (
+          <button type="button" class="tool" aria-expanded={open} onClick={() => setOpen(!open)}>
+            <Icon name="table" />
+            {say("Ver los datos", "Ver os datos")}
+          </button>
+        )}
+        <button type="button" class="tool" onClick={async () => download(`${name}.png`, await png())}>
+          <Icon name="download" />
+          {say("Descargar imagen", "Descargar imaxe")}
+        </button>
+      </div>
+      {open && table && <Table table={table()} name={name} />}
+    </>
+  );
+}

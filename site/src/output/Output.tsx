@@ -1,0 +1,100 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useErrorBoundary, useMemo } from "preact/hooks";
+import { say } from "../language";
+import { Message } from "../Text";
+import type { Block, ChartBlock, ErrorBlock } from "./blocks";
+import { Chart } from "./Chart";
+import { Picture } from "./Picture";
+import { Table } from "./Table";
+
+interface Props {
+  blocks: Block[];
+  /** The lesson's own output, to compare charts with. */
+  original?: Block[];
+  /** For the names of downloads. */
+  name: string;
+}
+
+const charts = (blocks: Block[]): ChartBlock[] => blocks.filter((block) => block.kind === "chart");
+
+export function Output({ blocks, original, name }: Props): JSX.Element {
+  // Progress and status change often, and must not redraw the figures.
+  return useMemo(() => {
+    const counts = new Map<string, number>();
+    const views = blocks.map((block) => {
+      // Keyed by kind, so that a note coming and going does not rebuild the chart below it.
+      const nth = counts.get(block.kind) ?? 0;
+      counts.set(block.kind, nth + 1);
+      const before = block.kind === "chart" ? charts(original ?? [])[nth] : undefined;
+      return (
+        <Guarded key={`${block.kind}${nth}`} block={block}>
+          <View block={block} before={before} name={nth ? `${name}-${nth + 1}` : name} />
+        </Guarded>
+      );
+    });
+    return <>{views}</>;
+  }, [blocks, original, name]);
+}
+
+function View({ block, before, name }: { block: Block; before?: ChartBlock; name: string }): JSX.Element {
+  switch (block.kind) {
+    case "text":
+      return (
+        <pre class="printed" tabIndex={0}>
+          {block.text}
+        </pre>
+      );
+    case "note":
+      return (
+        <p class="remark">
+          <Message text={block.text} />
+        </p>
+      );
+    case "summary":
+      return (
+        <dl class="headline">
+          {block.items.slice(0, 60).map(({ label, value }, i) => (
+            <div key={i}>
+              <dt>{label}</dt>
+              <dd>{value}</dd>
+            </div>
+          ))}
+        </dl>
+      );
+    case "chart":
+      return <Chart chart={block} original={before} name={name} />;
+    case "table":
+      return <Table table={block} name={name} />;
+    case "image":
+      return <Picture image={block} name={name} />;
+    case "error":
+      return <Failure error={block} />;
+  }
+}
+
+/** A reader's code can produce data that no view expects. That costs one block, not the page. */
+function Guarded({ block, children }: { block: Block; children: ComponentChildren }): JSX.Element {
+  const [error, reset] = useErrorBoundary();
+  useMemo(() => error && reset(), [block]);
+  if (!error) return <>{children}</>;
+  return <p class="remark">{say("No se ha podido dibujar este resultado.", "Non se puido debuxar este resultado.")}</p>;
+}
+
+function Failure({ error }: { error: ErrorBlock }): JSX.Element {
+  return (
+    <div class="failure" role="alert">
+      <strong>
+        {error.line ? say(`Error en la línea ${error.line}`, `Erro na liña ${error.line}`) : say("Error", "Erro")}
+      </strong>
+      {error.source && <pre>{error.source}</pre>}
+      <p class="python-says">
+        {error.name}: <Message text={error.message} />
+      </p>
+      {error.hint && (
+        <p class="hint">
+          <Message text={error.hint} />
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+/** What a cell can show: the plain data that `sir` and the kernel emit. */
+
+/** Null is a gap. */
+export type Values = (number | null)[];
+
+export interface Series {
+  label: string;
+  color: string;
+  style: "line" | "dashed" | "points" | "bars" | "faint";
+  x: Values;
+  /** One row for each curve under this name. */
+  y: Values[];
+  between: [Values, Values] | null;
+}
+
+export interface ChartBlock {
+  kind: "chart";
+  title: string;
+  xlabel: string;
+  ylabel: string;
+  ymax: number | null;
+  log: boolean;
+  percent: boolean;
+  /** x counts days since 1970-01-01. */
+  dates: boolean;
+  series: Series[];
+  hlines: { label: string; at: number }[];
+  vlines: { label: string; at: number }[];
+  bands: { label: string; from: number; to: number }[];
+}
+
+export interface TableBlock {
+  kind: "table";
+  title: string;
+  columns: string[];
+  rows: (number | string | null)[][];
+  decimals: number | null;
+}
+
+export interface ImageBlock {
+  kind: "image";
+  src: string;
+  width: number;
+  height: number;
+  labels: string[];
+  curves: { label: string; xlabel: string; x: number[]; y: number[] }[];
+}
+
+export interface ErrorBlock {
+  kind: "error";
+  line: number | null;
+  source: string;
+  name: string;
+  message: string;
+  hint: string;
+}
+
+export type Block =
+  | { kind: "text"; text: string }
+  | { kind: "note"; text: string }
+  | { kind: "summary"; items: { label: string; value: string }[] }
+  | ChartBlock
+  | TableBlock
+  | ImageBlock
+  | ErrorBlock;
+
+/** Adds a block, joining printed text to the text before it. */
+export function append(blocks: Block[], block: Block): Block[] {
+  const last = blocks.at(-1);
+  return block.kind === "text" && last?.kind === "text"
+    ? [...blocks.slice(0, -1), { kind: "text", text: last.text + block.text }]
+    : [...blocks, block];
+}

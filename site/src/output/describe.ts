@@ -1,0 +1,85 @@
+/** Figures in words and as tables, for readers who cannot see them or want the numbers. */
+import { say } from "../language";
+import { formatNumber } from "../numbers";
+import { formatDate } from "./axes";
+import type { Block, ChartBlock, ImageBlock, TableBlock, Values } from "./blocks";
+
+export const xText = (chart: ChartBlock, x: number): string => (chart.dates ? formatDate(x) : formatNumber(x));
+export const yText = (chart: ChartBlock, y: number): string =>
+  chart.percent ? `${formatNumber(y * 100, 1)} %` : formatNumber(y);
+
+function course(label: string, y: Values, where: (index: number) => string, text: (y: number) => string): string {
+  const known = y.filter((value) => value !== null);
+  if (!known.length) return "";
+  const most = known.reduce((a, b) => Math.max(a, b));
+  const [first, top, last] = [known[0] ?? 0, most, known.at(-1) ?? 0].map(text);
+  const at = where(y.indexOf(most));
+  return say(
+    `${label}: empieza en ${first}, tiene su máximo en ${top} (${at}) y termina en ${last}.`,
+    `${label}: comeza en ${first}, ten o seu máximo en ${top} (${at}) e remata en ${last}.`,
+  );
+}
+
+export function describeChart(chart: ChartBlock): string {
+  const parts = chart.series.slice(0, 10).map(({ label, x, y }) => {
+    if (y.length > 1) return say(`${label}: ${y.length} curvas.`, `${label}: ${y.length} curvas.`);
+    const where = (i: number): string => `${chart.xlabel}: ${xText(chart, x[i] ?? 0)}`;
+    return course(label, y[0] ?? [], where, (value) => yText(chart, value));
+  });
+  return [`${say("Gráfica", "Gráfica")}: ${chart.title || chart.ylabel || chart.xlabel}.`, ...parts].join(" ");
+}
+
+export function describeImage(image: ImageBlock): string {
+  const parts = image.curves
+    .slice(0, 10)
+    .map(({ label, xlabel, x, y }) => course(label, y, (i) => `${xlabel}: ${formatNumber(x[i] ?? 0)}`, formatNumber));
+  return [`${say("Figura", "Figura")}: ${image.labels.join(", ") || "matplotlib"}.`, ...parts].join(" ");
+}
+
+/** What a screen reader says when a run ends. An error announces itself. */
+export function describeBlocks(blocks: Block[]): string {
+  const parts = blocks.map((block) => {
+    if (block.kind === "text" || block.kind === "note") return block.text.slice(0, 300);
+    if (block.kind === "summary") return block.items.map(({ label, value }) => `${label}: ${value}.`).join(" ");
+    if (block.kind === "table")
+      return say(`Tabla de ${block.rows.length} filas.`, `Táboa de ${block.rows.length} filas.`);
+    return block.kind === "chart" ? describeChart(block) : block.kind === "image" ? describeImage(block) : "";
+  });
+  return parts.join(" ");
+}
+
+interface Column {
+  label: string;
+  x: Values;
+  y: Values;
+}
+
+/** One row for each x. A curve that passes the same x twice gets a row for each time. */
+function joined(xlabel: string, columns: Column[], first: (x: number) => string | number): TableBlock {
+  const rowsAt = new Map<number, Values[]>();
+  for (const [c, column] of columns.entries())
+    for (const [i, x] of column.x.entries()) {
+      if (x === null) continue;
+      const rows = rowsAt.get(x) ?? [];
+      rowsAt.set(x, rows);
+      if (rows.at(-1)?.[c] !== null) rows.push(columns.map(() => null));
+      (rows.find((row) => row[c] === null) as Values)[c] = column.y[i] ?? null;
+    }
+  const rows = [...rowsAt].sort(([a], [b]) => a - b).flatMap(([x, all]) => all.map((row) => [first(x), ...row]));
+  return { kind: "table", title: "", columns: [xlabel, ...columns.map(({ label }) => label)], rows, decimals: null };
+}
+
+export function chartTable(chart: ChartBlock): TableBlock {
+  const columns = chart.series.flatMap(({ label, x, y, between }): Column[] => [
+    ...y.map((row, i) => ({ label: y.length > 1 ? `${label} ${i + 1}` : label, x, y: row })),
+    ...(between ?? []).map((edge, i) => ({
+      label: `${label} (${i ? say("límite superior", "límite superior") : say("límite inferior", "límite inferior")})`,
+      x,
+      y: edge,
+    })),
+  ]);
+  return joined(chart.xlabel, columns, (x) => (chart.dates ? formatDate(x) : x));
+}
+
+export const imageTable = (image: ImageBlock): TableBlock =>
+  joined(image.curves[0]?.xlabel ?? "x", image.curves, (x) => x);

@@ -1,0 +1,29 @@
+/** The header's controls. They listen on the document, so they outlive any one page's markup. */
+import { language } from "../language";
+
+function remember(name: string, value: string): void {
+  try {
+    localStorage.setItem(`aula-sir:${name}`, value);
+  } catch {} // a preference is not worth a warning
+}
+
+export function wireHeader(): void {
+  remember("language", language());
+  document.addEventListener("click", ({ target }) => {
+    const element = target instanceof Element ? target : null;
+    if (element?.closest("[data-switch-theme]")) {
+      const { dataset } = document.documentElement;
+      dataset.theme = dataset.theme === "dark" ? "light" : "dark";
+      remember("theme", dataset.theme);
+    }
+    const other = element?.closest<HTMLAnchorElement>("a[hreflang]");
+    if (other) other.hash = location.hash.startsWith("#cell=") ? location.hash : nearestWidget();
+  });
+}
+
+/** Headings have other ids in the other language, but cells and tasks have the same. */
+function nearestWidget(): string {
+  if (scrollY < innerHeight / 2) return "";
+  const widgets = [...document.querySelectorAll("[data-cell], [data-task]")];
+  return widgets.findLast((widget) => widget.getBoundingClientRect().top < innerHeight / 2)?.id ?? "";
+}

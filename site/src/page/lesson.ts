@@ -1,0 +1,80 @@
+/** Brings a page's widgets to life. */
+import { h, hydrate, render } from "preact";
+import { readLink } from "../cell/link";
+import { sessions } from "../cell/session";
+import { say } from "../language";
+import { python } from "../python/python";
+import { WIDGETS } from "../widgets";
+import { toast } from "./toast";
+
+/** Returns how to shut them down again. */
+export function wakeWidgets(): () => void {
+  const islands = [...document.querySelectorAll<HTMLElement>("[data-widget]")];
+  for (const island of islands) {
+    const widget = WIDGETS[island.dataset.widget ?? ""];
+    // Pictures are large, so the page holds each once, in its <img>.
+    const pictures = [...island.querySelectorAll<HTMLImageElement>(".picture img")];
+    const revive = (key: string, value: unknown): unknown =>
+      key === "src" && value === "" ? pictures.shift()?.src : value;
+    if (widget) hydrate(h(widget, JSON.parse(island.nextElementSibling?.textContent ?? "{}", revive)), island);
+  }
+  if (sessions.size) whenIdle(() => python.phase === "off" && python.start());
+  const ahead = prefetchAhead();
+  return () => {
+    ahead();
+    for (const island of islands) render(null, island);
+  };
+}
+
+function whenIdle(run: () => void): void {
+  if ("requestIdleCallback" in globalThis) requestIdleCallback(run, { timeout: 300 });
+  else setTimeout(run, 50);
+}
+
+/** Once Python is up, downloads matplotlib as the reader nears a cell that uses it. scipy waits for its import. */
+function prefetchAhead(): () => void {
+  const observer = new IntersectionObserver((entries) => {
+    if (entries.some((entry) => entry.isIntersecting)) python.prefetch("import matplotlib");
+  });
+  const observe = (): void => {
+    if (python.phase !== "ready" || python.running) return;
+    unsubscribe();
+    for (const [name, session] of sessions)
+      if (session.data.code.includes("matplotlib"))
+        observer.observe(document.getElementById(`cell-${name}`) as Element);
+  };
+  const unsubscribe = python.subscribe(observe);
+  observe();
+  return () => {
+    unsubscribe();
+    observer.disconnect();
+  };
+}
+
+export function openSharedCell(): void {
+  try {
+    const shared = readLink(location.hash);
+    if (!shared) return;
+    const session = sessions.get(shared.cell);
+    if (!session)
+      throw new Error(
+        say(
+          "El enlace lleva a una celda que no está en esta página.",
+          "A ligazón leva a unha cela que non está nesta páxina.",
+        ),
+      );
+    session.open(shared);
+    // Left in the address, the link would hide the reader's own changes after a reload.
+    const forget = session.subscribe(() => {
+      if (session.fromLink) return;
+      forget();
+      if (location.hash.startsWith(`#cell=${shared.cell}&`))
+        history.replaceState(null, "", location.href.split("#")[0]);
+    });
+    const cell = document.getElementById(`cell-${shared.cell}`);
+    for (let fold = cell?.closest("details"); fold; fold = fold.parentElement?.closest("details")) fold.open = true;
+    cell?.scrollIntoView();
+  } catch (error) {
+    toast((error as Error).message);
+  }
+}

@@ -1,0 +1,14 @@
+import { say } from "../language";
+
+/** A message that stays until the reader closes it, with one optional thing to do about it. */
+export function toast(text: string, action?: { label: string; run(): void }): void {
+  const box = Object.assign(document.createElement("div"), { className: "toast" });
+  box.append(Object.assign(document.createElement("p"), { textContent: text }));
+  const button = (label: string, run: () => void): void =>
+    box.append(
+      Object.assign(document.createElement("button"), { className: "button", textContent: label, onclick: run }),
+    );
+  if (action) button(action.label, action.run);
+  button(say("Cerrar", "Pechar"), () => box.remove());
+  document.getElementById("toasts")?.append(box);
+}

@@ -1,0 +1,36 @@
+/** Runs under Node during the build: one JSON request a line in, one JSON answer a line out. */
+import { createInterface } from "node:readline";
+import katex from "katex";
+import { h } from "preact";
+import { renderToString } from "preact-render-to-string";
+import { brokenSliders } from "./cell/sliders";
+import { type Language, setLanguage } from "./language";
+import { WIDGETS } from "./widgets";
+
+type Request =
+  | { do: "math"; tex: string; display: boolean }
+  | { do: "brokenSliders"; code: string }
+  | { do: "widget"; widget: string; props: object; lang: Language };
+
+function answer(request: Request): unknown {
+  switch (request.do) {
+    case "math":
+      return katex.renderToString(request.tex, { displayMode: request.display, strict: "ignore" });
+    case "brokenSliders":
+      return brokenSliders(request.code);
+    case "widget": {
+      const widget = WIDGETS[request.widget];
+      if (!widget) throw new Error(`there is no widget called "${request.widget}"`);
+      setLanguage(request.lang);
+      return renderToString(h(widget, request.props));
+    }
+  }
+}
+
+createInterface({ input: process.stdin }).on("line", (line) => {
+  try {
+    console.log(JSON.stringify({ value: answer(JSON.parse(line)) }));
+  } catch (error) {
+    console.log(JSON.stringify({ error: String(error) }));
+  }
+});

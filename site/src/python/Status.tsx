@@ -1,0 +1,53 @@
+import type { JSX } from "preact";
+import { say } from "../language";
+import { useObserved } from "../observable";
+import { fromFolder } from "../site";
+import { python } from "./python";
+
+export function loadingText(): string {
+  return python.phase === "fetching"
+    ? `${say("Cargando Python…", "Cargando Python…")} ${Math.floor(python.packs.share * 100)} %`
+    : say("Arrancando Python…", "Arrincando Python…");
+}
+
+export function failureText(): string {
+  if (typeof WebAssembly === "undefined" || typeof DecompressionStream === "undefined")
+    return say(
+      "No se ha podido cargar Python: este navegador es demasiado antiguo. Puedes leer la lección, o abrirla en otro.",
+      "Non se puido cargar Python: este navegador é antigo de máis. Podes ler a lección, ou abrila noutro.",
+    );
+  return fromFolder()
+    ? say(
+        "No se ha podido cargar Python: faltan archivos en la carpeta. Extrae de nuevo el ZIP entero y abre index.html.",
+        "Non se puido cargar Python: faltan ficheiros no cartafol. Extrae de novo o ZIP enteiro e abre index.html.",
+      )
+    : say(
+        "No se ha podido cargar Python. Comprueba la conexión; mientras tanto, puedes seguir leyendo.",
+        "Non se puido cargar Python. Comproba a conexión; mentres tanto, podes seguir lendo.",
+      );
+}
+
+/** The page's one indicator of how Python is doing. */
+export function Status(): JSX.Element {
+  const { phase, packs } = useObserved(python);
+  const loading = phase === "fetching" || phase === "starting";
+  return (
+    <div class="python-status" data-python={phase}>
+      {loading && (
+        <label>
+          {loadingText()}
+          <progress value={phase === "fetching" ? 0.9 * packs.share : 0.95} />
+        </label>
+      )}
+      <span role="status">
+        {phase === "ready" && say("Python listo", "Python listo")}
+        {phase === "failed" && failureText()}
+      </span>
+      {phase === "failed" && (
+        <button type="button" class="button" onClick={() => python.start()}>
+          {say("Reintentar", "Tentar de novo")}
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,87 @@
+/** Gets the runtime's bytes, and keeps them so that restarting Python needs no network. */
+import { fromBase64 } from "../download";
+import { fromFolder, loadScript, type Pack, site } from "../site";
+import type { PackBytes } from "./protocol";
+
+const PATIENCE_MS = 45_000;
+
+export class Packs {
+  private readonly loads = new Map<string, Promise<ArrayBuffer>>();
+  /** Bytes so far, for the packs of the downloads now under way. */
+  private readonly received = new Map<Pack, number>();
+
+  constructor(private readonly onProgress: () => void) {}
+
+  /** How much of the current downloads has arrived, from 0 to 1. */
+  get share(): number {
+    let [got, total] = [0, 0];
+    for (const [pack, bytes] of this.received) [got, total] = [got + bytes, total + pack.size];
+    return total ? got / total : 1;
+  }
+
+  async get(names: string[]): Promise<PackBytes> {
+    return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await this.one(name)])));
+  }
+
+  /** After a failed start the bytes may be at fault. */
+  forget(): void {
+    this.loads.clear();
+  }
+
+  private one(name: string): Promise<ArrayBuffer> {
+    let load = this.loads.get(name);
+    if (!load) {
+      const pack = site().packs[name] as Pack;
+      if (this.share === 1) this.received.clear();
+      this.report(pack, 0);
+      load = fromFolder() ? this.fromScript(pack) : this.fromServer(pack);
+      load.catch(() => {
+        this.loads.delete(name);
+        this.received.delete(pack);
+      });
+      this.loads.set(name, load);
+    }
+    return load;
+  }
+
+  private report(pack: Pack, bytes: number): void {
+    this.received.set(pack, bytes);
+    this.onProgress();
+  }
+
+  /** A page opened from a folder may not fetch, but it may run scripts: there each pack is base64 inside one. */
+  private async fromScript(pack: Pack): Promise<ArrayBuffer> {
+    const bytes = fromBase64(await loadScript<string>(`${pack.file}.js`, pack.file));
+    this.report(pack, pack.size);
+    return bytes.buffer;
+  }
+
+  private async fromServer(pack: Pack): Promise<ArrayBuffer> {
+    const stalled = new AbortController();
+    let timer = setTimeout(() => stalled.abort(), PATIENCE_MS);
+    try {
+      const response = await fetch(site().root + pack.file, { signal: stalled.signal });
+      const reader = response.ok ? response.body?.getReader() : undefined;
+      const bytes = new Uint8Array(pack.size);
+      let at = 0;
+      for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
+        clearTimeout(timer);
+        timer = setTimeout(() => stalled.abort(), PATIENCE_MS);
+        bytes.set(part.value, at);
+        at += part.value.length;
+        this.report(pack, at);
+      }
+      if (at !== pack.size) throw new Error(`Could not load ${pack.file}`);
+      return bytes.buffer;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}
+
+/** The packs that `code`'s import lines ask for. */
+export function packsFor(code: string): string[] {
+  const imported = [...code.matchAll(/^[ \t]*(?:import|from)[ \t]+(\w+)/gm)].map((match) => match[1]);
+  const direct = Object.entries(site().packs).filter(([, pack]) => pack.modules.some((m) => imported.includes(m)));
+  return direct.map(([name]) => name);
+}

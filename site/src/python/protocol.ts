@@ -1,0 +1,46 @@
+/** Every message between the page and the worker. */
+import type { Language } from "../language";
+import type { Block, ErrorBlock } from "../output/blocks";
+import type { Pack } from "../site";
+
+export interface Job {
+  code: string;
+  lang: Language;
+  /** What the reader has typed so far in answer to `input()`. */
+  answers: string[];
+  seed: number;
+  /** An exercise's test, run after the code. */
+  check?: string;
+}
+
+export interface Verdict {
+  right: boolean;
+  message: string;
+}
+
+export interface Outcome {
+  error: ErrorBlock | null;
+  /** The run stopped at `input()` with this question. */
+  prompt: string | null;
+  verdict: Verdict | null;
+  /** The run stopped for want of this pack. */
+  needs: string | null;
+}
+
+export type Emitted = Block | { kind: "progress"; share: number };
+
+/** Packs by name, as fetched. */
+export type PackBytes = Record<string, ArrayBuffer>;
+
+export type ToWorker =
+  | { type: "boot"; catalogue: Record<string, Pack>; packs: PackBytes }
+  | { type: "run"; job: Job; packs: PackBytes; files: Record<string, ArrayBuffer> };
+
+export type FromWorker =
+  | { type: "ready" }
+  | { type: "emitted"; json: string }
+  | { type: "finished"; outcome: Outcome; memory: number }
+  | { type: "crashed"; message: string };
+
+/** Enough to start Python and follow a slider. */
+export const FIRST_PACKS = ["interpreter", "stdlib", "numpy", "course"];

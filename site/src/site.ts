@@ -1,0 +1,63 @@
+/** What the build tells every page about the site around it. */
+export interface Site {
+  /** The address of the site's root, ending in a slash. */
+  root: string;
+  /** Built scripts by name, as paths from the root. */
+  scripts: Record<string, string>;
+  packs: Record<string, Pack>;
+}
+
+/** A part of the Python runtime, fetched as one file. */
+export interface Pack {
+  file: string;
+  size: number;
+  /** Importing one of these asks for the pack. */
+  modules: string[];
+  /** So does opening one of these. */
+  lazyFiles: string[];
+}
+
+let known: Site | undefined;
+
+export function site(): Site {
+  if (!known) {
+    const given = JSON.parse(document.getElementById("aula-site")?.textContent ?? "") as Site;
+    known = { ...given, root: new URL(given.root, location.href).href };
+  }
+  return known;
+}
+
+export const fromFolder = (): boolean => location.protocol === "file:";
+
+declare global {
+  var aulaDeliver: (path: string, value: unknown) => void;
+}
+
+const delivered = new Map<string, unknown>();
+globalThis.aulaDeliver = (name, value) => delivered.set(name, value);
+
+/** Runs a classic script and returns what it handed to `aulaDeliver(name, …)`. Unlike `fetch`, it works from a folder. */
+export function loadScript<T>(path: string, name: string): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement("script"), { src: site().root + path });
+    script.onload = script.onerror = () => {
+      script.remove();
+      if (delivered.has(name)) resolve(delivered.get(name) as T);
+      else reject(new Error(`Could not load ${path}`));
+      delivered.delete(name);
+    };
+    document.head.append(script);
+  });
+}
+
+const scripts = new Map<string, Promise<unknown>>();
+
+/** One of the site's own scripts, loaded once. A failure is forgotten, so that asking again retries. */
+export function script<T>(name: string): Promise<T> {
+  if (!scripts.has(name)) {
+    const loading = loadScript(site().scripts[name] ?? name, name);
+    loading.catch(() => scripts.delete(name));
+    scripts.set(name, loading);
+  }
+  return scripts.get(name) as Promise<T>;
+}

@@ -1,0 +1,88 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { say } from "../language";
+import { Authored } from "../Text";
+import { type Answer, work } from "../work/store";
+import type { TaskData } from "./data";
+import { ChoiceAnswer, CodeAnswer, NumberAnswer, OpenAnswer, type Props, TableAnswer } from "./kinds";
+
+const BLANK: Answer = { given: [] };
+const KINDS = {
+  number: NumberAnswer,
+  choice: ChoiceAnswer,
+  predict: ChoiceAnswer,
+  table: TableAnswer,
+  code: CodeAnswer,
+  open: OpenAnswer,
+};
+
+export function Task(task: TaskData): JSX.Element {
+  const key = `${task.page}/${task.name}`;
+  const [answer, setAnswer] = useState(BLANK);
+  useLayoutEffect(() => {
+    const restore = (): void => setAnswer(work.get(key).answer ?? BLANK);
+    restore();
+    return work.subscribe(restore);
+  }, [key]);
+
+  function save(change: Partial<Answer>): void {
+    const next = { ...(work.get(key).answer ?? BLANK), ...change };
+    const blank = !next.given.some(Boolean) && next.right === undefined && !next.hints && !next.solved;
+    work.update(key, { answer: blank ? undefined : next });
+    setAnswer(next);
+  }
+
+  const Kind = KINDS[task.kind] as (props: Props<TaskData>) => JSX.Element;
+  return (
+    <div class={`task ${task.kind}`} id={`task-${task.name}`} data-task={task.name}>
+      <p class="task-heading">{task.heading}</p>
+      <Authored html={task.ask} id={`task-${task.name}-ask`} />
+      <Kind task={task} answer={answer} save={save} />
+      <Help task={task} answer={answer} save={save} />
+    </div>
+  );
+}
+
+/** Hints one at a time, and only then the solution. */
+function Help({ task, answer, save }: Props<TaskData>): JSX.Element {
+  const seen = answer.hints ?? 0;
+  const [open, setOpen] = useState(false);
+  const model = task.kind === "open";
+  const solution = model ? say("Una posible respuesta", "Unha posible resposta") : say("Solución", "Solución");
+  const hintsLeft = seen < task.hints.length && !answer.right;
+  const shown = open && answer.solved;
+
+  function reveal(): void {
+    save(hintsLeft ? { hints: seen + 1 } : { solved: true });
+    setOpen(!hintsLeft && !shown);
+  }
+
+  let label = model
+    ? say("Ver una posible respuesta", "Ver unha posible resposta")
+    : say("Ver la solución", "Ver a solución");
+  if (shown) label = say("Ocultar", "Agochar");
+  if (hintsLeft) label = seen ? say("Otra pista", "Outra pista") : say("Una pista", "Unha pista");
+  return (
+    <div class="help">
+      <div aria-live="polite">
+        {task.hints.slice(0, seen).map((hint, i) => (
+          <div class="revealed" key={i}>
+            <strong>{say(`Pista ${i + 1}`, `Pista ${i + 1}`)}</strong>
+            <Authored html={hint} />
+          </div>
+        ))}
+        {shown && (
+          <div class="revealed solution">
+            <strong>{solution}</strong>
+            <Authored html={task.solution} />
+          </div>
+        )}
+      </div>
+      {(hintsLeft || task.solution) && (
+        <button type="button" class="tool" onClick={reveal}>
+          {label}
+        </button>
+      )}
+    </div>
+  );
+}

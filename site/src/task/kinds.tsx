@@ -1,0 +1,184 @@
+/** How each kind of task is answered. */
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { CellView, useSession } from "../cell/Cell";
+import { say } from "../language";
+import { Authored, Message } from "../Text";
+import type { Answer } from "../work/store";
+import type { ChoiceTask, CodeTask, NumberTask, OpenTask, TableTask } from "./data";
+import { CheckButton, Feedback, submitted } from "./Feedback";
+import { diagnose, hits, notANumber, readAnswer, readingNote } from "./judge";
+
+export interface Props<T> {
+  task: T;
+  answer: Answer;
+  save(change: Partial<Answer>): void;
+}
+
+export function NumberAnswer({ task, answer, save }: Props<NumberTask>): JSX.Element {
+  const typed = answer.given[0] ?? "";
+  const readings = readAnswer(typed);
+  const correct = readings.find((value) => hits(value, task.answer));
+  const usual = task.wrong.find((wrong) => readings.some((value) => hits(value, wrong)));
+  const taken = correct ?? readings.find((value) => usual && hits(value, usual));
+  const right = answer.right === undefined ? undefined : correct !== undefined;
+  return (
+    <form onSubmit={submitted(() => save({ right: correct !== undefined }))}>
+      <div class="answer-row">
+        <label>
+          {say("Tu respuesta", "A túa resposta")}
+          <input
+            type="text"
+            inputMode="decimal"
+            autoComplete="off"
+            value={typed}
+            onInput={(event) => save({ given: [event.currentTarget.value], right: undefined })}
+          />
+          {task.unit}
+        </label>
+        <CheckButton />
+      </div>
+      <Feedback right={right} title={readings.length ? undefined : notANumber()}>
+        {` ${readingNote(readings, taken)} `}
+        {right ? <Authored html={task.right} /> : usual ? <Authored html={usual.say} /> : null}
+        {!right && !usual && readings.length > 0 && diagnose(readings, task.answer)}
+      </Feedback>
+    </form>
+  );
+}
+
+export function ChoiceAnswer({ task, answer, save }: Props<ChoiceTask>): JSX.Element {
+  const [empty, setEmpty] = useState(false);
+  const chosen = task.options[Number(answer.given[0] || Number.NaN)];
+  const prediction = chosen?.right
+    ? say("¡Buena intuición!", "Boa intuición!")
+    : say("Pasa otra cosa.", "Pasa outra cousa.");
+  return (
+    <form onSubmit={submitted(() => (chosen ? save({ right: chosen.right }) : setEmpty(true)))}>
+      <div role="radiogroup" aria-labelledby={`task-${task.name}-ask`} class="options">
+        {task.options.map((option, i) => (
+          <label key={i}>
+            <input
+              type="radio"
+              name={`task-${task.name}`}
+              checked={chosen === option}
+              onChange={() => save({ given: [String(i)], right: undefined })}
+            />
+            <Authored html={option.text} inline />
+          </label>
+        ))}
+      </div>
+      <CheckButton />
+      {chosen ? (
+        <Feedback
+          right={answer.right === undefined ? undefined : chosen.right}
+          title={task.kind === "predict" ? prediction : undefined}
+        >
+          <Authored html={chosen.say} />
+        </Feedback>
+      ) : (
+        <Feedback
+          right={empty ? false : undefined}
+          title={say("Elige antes una opción.", "Escolle antes unha opción.")}
+        />
+      )}
+    </form>
+  );
+}
+
+export function TableAnswer({ task, answer, save }: Props<TableTask>): JSX.Element {
+  const [corner, ...headings] = task.columns;
+  const boxes = task.rows.flatMap(({ label, answers }) =>
+    answers.map((target, c) => ({ target, name: `${label}, ${headings[c]}` })),
+  );
+  const given = boxes.map((_, i) => answer.given[i] ?? "");
+  const fits = boxes.map(({ target }, i) => readAnswer(given[i] ?? "").some((value) => hits(value, target)));
+  const checked = answer.right !== undefined;
+  const wrong = boxes.findIndex((_, i) => given[i]?.trim() && !fits[i]);
+  const [good, total] = [fits.filter(Boolean).length, boxes.length];
+  const readings = readAnswer(given[wrong] ?? "");
+  const firstWrong = boxes[wrong];
+  return (
+    <form onSubmit={submitted(() => save({ right: good === total }))}>
+      <div class="scroller">
+        <table class="data fill-in">
+          <thead>
+            <tr>
+              {[corner, ...headings].map((heading) => (
+                <th key={heading} scope="col">
+                  {heading}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {task.rows.map(({ label }, r) => (
+              <tr key={label}>
+                <th scope="row">{label}</th>
+                {headings.map((heading, c) => {
+                  const i = r * headings.length + c;
+                  const mark = checked && given[i]?.trim() ? (fits[i] ? "right" : "wrong") : undefined;
+                  return (
+                    <td key={heading} data-mark={mark}>
+                      <input
+                        type="text"
+                        inputMode="decimal"
+                        autoComplete="off"
+                        aria-label={boxes[i]?.name}
+                        aria-invalid={mark === "wrong"}
+                        value={given[i]}
+                        onInput={(event) => save({ given: given.with(i, event.currentTarget.value), right: undefined })}
+                      />
+                    </td>
+                  );
+                })}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <CheckButton />
+      <Feedback right={checked ? good === total : undefined}>
+        {good === total ? (
+          <Authored html={task.right} />
+        ) : (
+          say(` Llevas bien ${good} de ${total}. `, ` Levas ben ${good} de ${total}. `)
+        )}
+        {firstWrong && `${firstWrong.name}: ${readings.length ? diagnose(readings, firstWrong.target) : notANumber()}`}
+      </Feedback>
+    </form>
+  );
+}
+
+export function CodeAnswer({ task, answer, save }: Props<CodeTask>): JSX.Element {
+  const session = useSession(task.cell);
+  const { verdict, shownCode, state } = session.runner;
+  const current = shownCode === session.code ? verdict : null;
+  // A saved verdict holds until the code changes; it is not run again unasked.
+  const unchanged = state === "stored" && session.edited && !session.touched && !session.fromLink;
+  const right = current?.right ?? (unchanged ? answer.right : undefined);
+  useEffect(() => {
+    if (right !== answer.right && !session.fromLink) save({ right });
+  });
+  return (
+    <>
+      <CellView session={session} check={task.check} />
+      <Feedback right={right}>
+        {right ? <Authored html={task.right} /> : <Message text={` ${current?.message ?? ""}`} />}
+      </Feedback>
+    </>
+  );
+}
+
+export function OpenAnswer({ answer, save }: Props<OpenTask>): JSX.Element {
+  return (
+    <label class="open" data-written={answer.given[0] ?? ""}>
+      {say("Tu respuesta (se guarda sola)", "A túa resposta (gárdase soa)")}
+      <textarea
+        rows={4}
+        value={answer.given[0] ?? ""}
+        onInput={(event) => save({ given: [event.currentTarget.value] })}
+      />
+    </label>
+  );
+}

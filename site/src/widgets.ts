@@ -1,0 +1,9 @@
+/** The parts of a page that the build renders to HTML and the browser then brings to life. */
+import type { FunctionComponent } from "preact";
+import { Cell } from "./cell/Cell";
+import { Task } from "./task/Task";
+
+export const WIDGETS = {
+  cell: Cell,
+  task: Task,
+} as Record<string, FunctionComponent<never>> as Record<string, FunctionComponent<object>>;

@@ -1,0 +1,35 @@
+/** The reader's work as a file, to hand in or to carry to another computer. */
+import { say } from "../language";
+import { type Entry, FORMAT, isEntry } from "./store";
+
+const MARK = "aula-sir-work";
+const MOST_BYTES = 10 * 2 ** 20;
+
+export const toFile = (entries: Record<string, Entry>): Blob =>
+  new Blob([JSON.stringify({ format: MARK, version: FORMAT, entries }, null, 1)], { type: "application/json" });
+
+/** All of a file's entries, or else an error with a message for the reader. */
+export async function fromFile(file: File): Promise<Record<string, Entry>> {
+  const untouched = say("Tu trabajo no ha cambiado.", "O teu traballo non cambiou.");
+  const text = file.size > MOST_BYTES ? "" : await file.text();
+  if (!text.includes(MARK))
+    throw new Error(
+      `${say("Ese archivo no es un trabajo exportado de Aula SIR.", "Ese ficheiro non é un traballo exportado de Aula SIR.")} ${untouched}`,
+    );
+  let content: { format?: unknown; version?: unknown; entries?: object } = {};
+  try {
+    content = JSON.parse(text);
+  } catch {}
+  const { format, version, entries } = content;
+  if (typeof version === "number" && version > FORMAT)
+    throw new Error(
+      `${say("El archivo es de una versión más nueva del curso: ábrelo en ella.", "O ficheiro é dunha versión máis nova do curso: ábreo nela.")} ${untouched}`,
+    );
+  const sound = ([name, entry]: [string, unknown]): boolean => /^[\w-]+\/[\w-]+$/.test(name) && isEntry(entry);
+  const isRecord = typeof entries === "object" && entries !== null && !Array.isArray(entries);
+  if (format !== MARK || version !== FORMAT || !isRecord || !Object.entries(entries).every(sound))
+    throw new Error(
+      `${say("El archivo está dañado o incompleto.", "O ficheiro está danado ou incompleto.")} ${untouched}`,
+    );
+  return entries as Record<string, Entry>;
+}
