@@ -34,7 +34,7 @@ class _Manager(FigureManagerBase):
 
 
 class FigureCanvas(FigureCanvasAgg):
-    manager_class = _Manager  # type: ignore[assignment]
+    manager_class = _Manager
 
 
 @dataclass(frozen=True)

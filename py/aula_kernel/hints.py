@@ -162,7 +162,7 @@ def _unknown_name(name: str, namespace: dict[str, Any]) -> str:
         _did_you_mean(name, own)
         or _did_you_mean(name, [*dir(builtins), *keyword.kwlist], cutoff=0.8)
         or say(
-            f"`{name}` todavía no tiene valor. Dáselo en una línea anterior de esta celda; si es un texto, ponle comillas.",
+            f"`{name}` aún no tiene valor. Dáselo en una línea anterior de esta celda; si es un texto, ponle comillas.",
             f"`{name}` aínda non ten valor. Dállo nunha liña anterior desta cela; se é un texto, ponlle comiñas.",
         )
     )

@@ -43,6 +43,7 @@ def clean_slate(seed: int | None) -> Iterator[None]:
 
 def cell_builtins(seed: int | None, **replaced: object) -> dict[str, object]:
     """Builtins whose `import` notes each module as it arrives, before the cell can change it."""
+    seeded = False
 
     def importing(name: str, *arguments: object, **options: object) -> types.ModuleType:
         nonlocal seeded
@@ -53,7 +54,6 @@ def cell_builtins(seed: int | None, **replaced: object) -> dict[str, object]:
             np.random.seed(seed)
         return module
 
-    seeded = False
     return {**vars(builtins), "__import__": importing, **replaced}
 
 

@@ -4,7 +4,6 @@ import re
 from pathlib import Path
 from typing import Any
 
-from mkdocs.config.base import Config
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import BasePlugin
 from mkdocs.structure.files import File, Files
@@ -24,7 +23,7 @@ from aula_sir.runtime.packs import packs
 from sir.language import LANGUAGES, say, set_language
 
 
-class AulaPlugin(BasePlugin[Config]):
+class AulaPlugin(BasePlugin):  # type: ignore[type-arg, no-untyped-call]
     _renderer: Renderer | None = None
 
     def on_config(self, config: MkDocsConfig) -> None:
@@ -49,8 +48,8 @@ class AulaPlugin(BasePlugin[Config]):
             if re.match(r"assets/(javascripts/|images/favicon|stylesheets/(palette|.*\.map$))", file.src_uri):
                 files.remove(file)
         added = {f"assets/{path.name}": path for path in files_under(self._bundle.folder / "public")}
-        for address, path in (added | {pack.address: pack.path for pack in self._packs}).items():
-            files.append(File.generated(config, address, abs_src_path=str(path)))
+        for address, source in (added | {pack.address: pack.path for pack in self._packs}).items():
+            files.append(File.generated(config, address, abs_src_path=str(source)))
         files.append(File.generated(config, "licencias.txt", content="\ufeff" + third_party_notices(self._bundle)))
         return files
 

@@ -45,3 +45,28 @@ def _draw_series(axes: Axes, series: Data) -> None:
             look = {"dashed": "--", "points": "o"}.get(series["style"], "-")
             axes.plot(x, y, look, color=color, alpha=0.25 if series["style"] == "faint" else 1, label=label)
         label = None
+
+
+def draw_diagram(diagram: Data) -> None:
+    boxes, arrows = diagram["boxes"], diagram["arrows"]
+    lanes = max(arrow["lane"] for arrow in arrows)
+    _, axes = plt.subplots(figsize=(1.8 * len(boxes), 2 + 0.4 * lanes), layout="constrained")
+    axes.set(xlim=(-0.5, len(boxes) - 0.5), ylim=(-1.3, 0.8 + 0.5 * lanes))
+    axes.axis("off")
+    for x, box in enumerate(boxes):
+        frame = {"boxstyle": "round,pad=0.5", "facecolor": "white", "edgecolor": box["color"], "linewidth": 3}
+        axes.text(x, 0, box["name"], ha="center", va="center", size=16, bbox=frame)
+    for arrow in arrows:
+        a, b, height = arrow["from"], arrow["to"], 0.3 + 0.5 * arrow["lane"]
+        if a is None or b is None:
+            path = [(b - 0.3, -0.9), (b - 0.1, -0.4)] if a is None else [(a + 0.1, -0.4), (a + 0.3, -0.9)]
+            label_at = (b - 0.3, -1.2) if a is None else (a + 0.3, -1.2)
+        else:
+            step = 0.18 if b > a else -0.18
+            around = [(a + step / 3, 0.4), (a + step / 3, height), (b - step / 3, height), (b - step / 3, 0.4)]
+            path = around if arrow["lane"] else [(a + step, 0), (b - step, 0)]
+            label_at = ((a + b) / 2, path[1][1] + 0.1)
+        axes.plot(*zip(*path[:-1], strict=True), color="black", linewidth=1)
+        axes.annotate("", path[-1], path[-2], arrowprops={"arrowstyle": "->", "shrinkA": 0})
+        axes.text(*label_at, arrow["label"], ha="center")
+    plt.show()

@@ -3,12 +3,15 @@
 import ast
 import keyword
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from sir import display
 from sir.checks import refuse
+from sir.diagram import Diagram
 from sir.language import say
+from sir.notation import Equations, formula, in_one_line
 
 FUNCTIONS: dict[str, Any] = {
     **{name: getattr(math, name) for name in ("exp", "log", "sqrt", "sin", "cos", "pi")},
@@ -53,6 +56,19 @@ class Model:
     def __repr__(self) -> str:
         return "Model(" + ", ".join(repr(tuple(flow)) for flow in self.flows) + ")"
 
+    def diagram(self, *, labels: Sequence[str] | None = None) -> None:
+        """Draw the compartments and the flows. Each arrow shows its rate, or its text in `labels`."""
+        if labels is None:
+            labels = [in_one_line(formula(flow.rate)) for flow in self.flows]
+        if not isinstance(labels, list | tuple) or len(labels) != len(self.flows):
+            count = len(self.flows)
+            raise refuse("labels", say(f"ser una lista de {count} textos", f"ser unha lista de {count} textos"), labels)
+        display.show(Diagram(self.compartments, self.flows, [str(label) for label in labels]))
+
+    def equations(self, *, shares: bool = False) -> None:
+        """Show the differential equations. With `shares`, as they read when N is 1."""
+        display.show(Equations(self.compartments, self.flows, shares))
+
     @cached_property
     def _routes(self) -> list[tuple[int | None, int | None]]:
         """Each flow's two ends, as positions in a state."""
@@ -93,10 +109,10 @@ def _checked(flow: object) -> Flow:
     if source == target:
         raise refuse(name, say("unir dos compartimentos distintos", "unir dous compartimentos distintos"), flow)
     try:
-        formula = ast.unparse(ast.parse(rate.strip(), mode="eval"))
+        tidy = ast.unparse(ast.parse(rate.strip(), mode="eval"))
     except SyntaxError:
         raise refuse(name, say("tener una fórmula válida", "ter unha fórmula válida"), rate) from None
-    return Flow(source, target, formula)
+    return Flow(source, target, tidy)
 
 
 def _is_free_name(name: object) -> bool:

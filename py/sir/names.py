@@ -3,11 +3,15 @@
 from sir.language import say
 
 
-def label(name: str) -> str:
-    """ "S" as "Susceptibles (S)". A name of the reader's own stays as it is."""
-    word = {
+def word(name: str) -> str:
+    """Empty for a name of the reader's own."""
+    return {
         "S": say("Susceptibles", "Susceptibles"),
         "I": say("Infectados", "Infectados"),
         "R": say("Recuperados", "Recuperados"),
-    }.get(name)
-    return f"{word} ({name})" if word else name
+    }.get(name, "")
+
+
+def label(name: str) -> str:
+    """ "S" as "Susceptibles (S)". A name of the reader's own stays as it is."""
+    return f"{word(name)} ({name})" if word(name) else name

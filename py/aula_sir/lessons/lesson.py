@@ -49,7 +49,7 @@ class Lesson:
             else:
                 result += self._lines[block.start - 1 : block.end]
             at = block.end
-        return result + self._prose(at, len(self._lines))
+        return [*result, *self._prose(at, len(self._lines))]
 
     def typeset(self, html: str) -> str:
         try:

@@ -56,7 +56,7 @@ FROM_PYPI = {
 # Never read in a browser: type stubs, C sources, tests and their data, compilers' helpers, desktop toolkits.
 UNUSED = re.compile(
     r"""\.(pyi|pxd|pyx|pxi|h|c|cpp|a|f|f90|tp|in|build)$ | /(tests|_examples|_pyinstaller|include)/ | \.dist-info/
-    | /conftest\.py$ | ^numpy/(f2py|distutils)/ | ^numpy/_core/_\w+_tests\.
+    | /conftest\.py$ | ^numpy/distutils/ | ^numpy/_core/_\w+_tests\.
     | ^matplotlib/(mpl-data/images|backends/(web_backend|qt_editor)|testing|sphinxext)/
     | ^matplotlib/backends/_?backend_(gtk|qt|tk|wx|macosx|webagg|nbagg|cairo) | ^matplotlib/backends/_tkagg
     | ^_pyrepl/(?!__init__|pager)""",

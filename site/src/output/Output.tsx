@@ -4,6 +4,8 @@ import { say } from "../language";
 import { Message } from "../Text";
 import type { Block, ChartBlock, ErrorBlock } from "./blocks";
 import { Chart } from "./Chart";
+import { Diagram } from "./Diagram";
+import { Equations } from "./Equations";
 import { Picture } from "./Picture";
 import { Table } from "./Table";
 
@@ -67,6 +69,10 @@ function View({ block, before, name }: { block: Block; before?: ChartBlock; name
       return <Table table={block} name={name} />;
     case "image":
       return <Picture image={block} name={name} />;
+    case "diagram":
+      return <Diagram diagram={block} />;
+    case "equations":
+      return <Equations {...block} />;
     case "error":
       return <Failure error={block} />;
   }

@@ -46,6 +46,20 @@ export interface ImageBlock {
   curves: { label: string; xlabel: string; x: number[]; y: number[] }[];
 }
 
+export interface DiagramBlock {
+  kind: "diagram";
+  boxes: { name: string; word: string; color: string }[];
+  /** Between places in `boxes`; null is the outside. Lane 0 is the row of boxes itself. */
+  arrows: { from: number | null; to: number | null; label: string; lane: number }[];
+}
+
+export type Piece = string | { name: string } | { over: Piece[]; under: Piece[] } | { power: Piece[] };
+
+export interface EquationsBlock {
+  kind: "equations";
+  lines: { pieces: Piece[]; text: string }[];
+}
+
 export interface ErrorBlock {
   kind: "error";
   line: number | null;
@@ -62,6 +76,8 @@ export type Block =
   | ChartBlock
   | TableBlock
   | ImageBlock
+  | DiagramBlock
+  | EquationsBlock
   | ErrorBlock;
 
 /** Adds a block, joining printed text to the text before it. */

@@ -2,7 +2,7 @@
 import { say } from "../language";
 import { formatNumber } from "../numbers";
 import { formatDate } from "./axes";
-import type { Block, ChartBlock, ImageBlock, TableBlock, Values } from "./blocks";
+import type { Block, ChartBlock, DiagramBlock, ImageBlock, TableBlock, Values } from "./blocks";
 
 export const xText = (chart: ChartBlock, x: number): string => (chart.dates ? formatDate(x) : formatNumber(x));
 export const yText = (chart: ChartBlock, y: number): string =>
@@ -34,6 +34,12 @@ export function describeImage(image: ImageBlock): string {
     .slice(0, 10)
     .map(({ label, xlabel, x, y }) => course(label, y, (i) => `${xlabel}: ${formatNumber(x[i] ?? 0)}`, formatNumber));
   return [`${say("Figura", "Figura")}: ${image.labels.join(", ") || "matplotlib"}.`, ...parts].join(" ");
+}
+
+export function describeDiagram({ boxes, arrows }: DiagramBlock): string {
+  const end = (place: number | null): string => boxes[place ?? -1]?.name ?? say("fuera", "fóra");
+  const flows = arrows.map(({ from, to, label }) => `${say("De", "De")} ${end(from)} a ${end(to)}: ${label}.`);
+  return [say("Diagrama de flujos.", "Diagrama de fluxos."), ...flows].join(" ");
 }
 
 /** What a screen reader says when a run ends. An error announces itself. */

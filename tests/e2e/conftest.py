@@ -1,0 +1,47 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from browsers import launch
+from hosting import Host
+from reader import Reader
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        yield launch(playwright)
+
+
+@pytest.fixture
+def host(site):
+    with Host(site) as host:
+        yield host
+
+
+@pytest.fixture
+def new_reader(browser, host):
+    """Makes readers, each with a browser profile of their own. Console errors and foreign requests fail the test."""
+    readers = []
+
+    def make(root=host.url, **options):
+        readers.append(Reader(browser, root, **options))
+        return readers[-1]
+
+    yield make
+    for reader in readers:
+        reader.close()
+
+
+@pytest.fixture
+def reader(new_reader):
+    return new_reader()
+
+
+@pytest.fixture(scope="module")
+def lab(browser, site):
+    """The free cell, with one Python for a whole module: starting it is most of a test's time."""
+    with Host(site) as host:
+        reader = Reader(browser, host.url)
+        reader.open("es/laboratorio")
+        yield reader
+        reader.close()

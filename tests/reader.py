@@ -1,0 +1,99 @@
+"""Drives the site as a reader does, and notes whatever should never happen."""
+
+import re
+
+from playwright.sync_api import expect
+
+# Only a limit on waiting. No test measures speed.
+PATIENCE_MS = 120_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+class Reader:
+    def __init__(self, browser, root, **options):
+        self.root = root
+        self.context = browser.new_context(**{"viewport": {"width": 1280, "height": 900}, **options})
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.faults = []
+        self.expected_faults = []  # patterns, for tests that break the network on purpose
+        self.context.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
+        self.context.on("weberror", lambda error: self.faults.append(str(error.error)))
+        self.context.on("request", self._note_origin)
+        self.page = self.context.new_page()
+
+    def _note_origin(self, request):
+        origin = re.match(r"\w+://[^/]*/", self.root)[0]
+        if not request.url.startswith((origin, "data:", "blob:")):
+            self.faults.append(f"Request to another origin: {request.url}")
+
+    def close(self):
+        self.context.close()
+        faults = [fault for fault in self.faults if not any(re.search(p, fault) for p in self.expected_faults)]
+        assert not faults, faults
+
+    def open(self, address):
+        """`address` is like "es/modelo", with an optional fragment."""
+        path, mark, fragment = address.partition("#")
+        self.page.goto(f"{self.root}{path}.html{mark}{fragment}")
+        return self.page
+
+    def wait_for_python(self):
+        expect(self.page.locator("[data-python]")).to_have_attribute("data-python", "ready")
+
+    def cell(self, name):
+        return Cell(self.page, name)
+
+    def task(self, name):
+        return self.page.locator(f'[data-task="{name}"]')
+
+    def download(self, control):
+        """Clicks `control`, and returns the name and bytes of what it saves."""
+        with self.page.expect_download() as waiting:
+            control.click()
+        return waiting.value.suggested_filename, waiting.value.path().read_bytes()
+
+
+class Cell:
+    def __init__(self, page, name):
+        self.page = page
+        self.root = page.locator(f'[data-cell="{name}"]')
+        self.output = self.root.locator("[data-output]")
+        self.editor = self.root.get_by_role("textbox", name="Código Python")
+
+    def button(self, name):
+        return self.root.get_by_role("button", name=re.compile(f"^({name})$"))
+
+    def slider(self, name):
+        return self.root.locator(f'[id$="-{name}-slider"]')
+
+    def field(self, name):
+        return self.root.locator(f'[id$="-{name}-slider"] + input')
+
+    def set(self, name, text):
+        """Types a value beside a slider."""
+        self.field(name).fill(str(text))
+        self.field(name).press("Enter")
+
+    def write(self, code):
+        if not self.root.locator(".editor").count():
+            self.button("Código").click()
+        self.root.scroll_into_view_if_needed()
+        self.editor.click()
+        self.page.keyboard.press("ControlOrMeta+a")
+        self.page.keyboard.insert_text(code)
+
+    def run(self, code=None, ends="done"):
+        if code is not None:
+            self.write(code)
+        self.button("Ejecutar|Executar").click()
+        if ends:
+            self.wait(ends)
+        return self.output
+
+    def wait(self, state="done"):
+        if state in ("done", "error"):
+            # An unexpected error fails at once, with its message.
+            expect(self.root).to_have_attribute("data-state", re.compile("done|error"))
+            assert self.root.get_attribute("data-state") == state, self.root.inner_text()
+        else:
+            expect(self.root).to_have_attribute("data-state", state)
