@@ -19,7 +19,12 @@ export function Diagram({ diagram }: { diagram: DiagramBlock }): JSX.Element {
 function Drawn({ diagram, down }: { diagram: DiagramBlock; down: boolean }): JSX.Element {
   const { viewBox, boxes, arrows } = placeDiagram(diagram, down);
   return (
-    <svg aria-hidden="true" class={down ? "down" : "across"} viewBox={viewBox.join(" ")} style={{ width: `${viewBox[2] / 18}rem` }}>
+    <svg
+      aria-hidden="true"
+      class={down ? "down" : "across"}
+      viewBox={viewBox.join(" ")}
+      style={{ width: `${viewBox[2] / 18}rem` }}
+    >
       {arrows.map(({ line, label: [x, y], anchor }, i) => (
         <g key={i}>
           <path d={`M${line.join("L")}${arrowhead(line)}`} />
