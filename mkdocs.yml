@@ -41,9 +41,18 @@ extra:
     - es: Para empezar
       gl: Para comezar
       pages: [index, modelo]
+    - es: Secundaria
+      gl: Secundaria
+      pages: [dia-a-dia, indicadores, comparar, medidas]
+    - es: Matemáticas
+      gl: Matemáticas
+      pages: [matematica, pico]
     - es: Universidad
       gl: Universidade
       pages: [continuo]
+    - es: Más allá
+      gl: Máis alá
+      pages: [historia]
     - es: Recursos
       gl: Recursos
-      pages: [laboratorio]
+      pages: [laboratorio, informe, glosario, profesorado, referencias]

@@ -1,0 +1,12 @@
+import sir
+
+SHORT = [(50, 80, 0.1)]
+WINNER = [(77, 109, 0.5), (110, 138, 0.65)]
+
+
+def run(plan=None, beta=0.2):
+    return sir.daily(beta=beta, gamma=1 / 14, N=100_000, I0=1, days=365, FI=plan)
+
+
+def of(plan=None):
+    return run(plan).indicators()
