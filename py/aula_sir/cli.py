@@ -2,6 +2,7 @@
 
 import argparse
 import logging
+import shutil
 import sys
 import tempfile
 from collections.abc import Sequence
@@ -12,7 +13,9 @@ from mkdocs.commands.build import build as mkdocs_build
 from mkdocs.config import load_config
 from mkdocs.exceptions import MkDocsException
 
+from aula_sir.archive import ARCHIVE, is_archive
 from aula_sir.places import PROJECT
+from aula_sir.problem import Problem
 from aula_sir.server import SiteServer, lan_addresses
 
 
@@ -23,6 +26,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if options.command == "serve":
             serve(options.port, options.lan)
+        elif options.command == "pack":
+            pack(options.out)
         else:
             build(options.out)
             print(f"The site is in {options.out}")
@@ -42,6 +47,8 @@ def _parser() -> argparse.ArgumentParser:
     serving.add_argument("--port", type=_port, default=8000, metavar="N", help="default: 8000; 0 picks a free one")
     building = commands.add_parser("build", help="build the site, for any static host")
     building.add_argument("--out", type=Path, required=True, metavar="DIR", help="new, empty, or an earlier build")
+    packing = commands.add_parser("pack", help="make the zip that runs from a folder or a USB stick")
+    packing.add_argument("--out", type=Path, required=True, metavar="FILE.zip", help="new, or an earlier pack")
     return parser
 
 
@@ -54,6 +61,19 @@ def _port(text: str) -> int:
 def build(out: Path) -> None:
     print("Building the site…", flush=True)
     mkdocs_build(load_config(str(PROJECT / "mkdocs.yml"), site_dir=str(out.resolve())))
+
+
+def pack(out: Path) -> None:
+    if out.exists() and not is_archive(out):
+        raise Problem(f"{out} exists and is not an earlier pack, so it is left alone. Name a new file.")
+    with tempfile.TemporaryDirectory(prefix="aula-sir-") as folder:
+        build(Path(folder))
+        try:
+            out.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(Path(folder, ARCHIVE), out)
+        except OSError as error:
+            raise Problem(f"Cannot write {out}: {error.strerror}.") from None
+    print(f"{out} ({out.stat().st_size / 1e6:.0f} MB): unzip it and open index.html")
 
 
 def serve(port: int, lan: bool) -> None:

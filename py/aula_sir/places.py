@@ -29,6 +29,11 @@ def fingerprint(parts: Iterable[Path | str | bytes]) -> str:
     return digest.hexdigest()[:12]
 
 
+def content_hash(path: Path) -> str:
+    """The start of its SHA-256, which a browser can check."""
+    return hashlib.sha256(path.read_bytes()).hexdigest()[:16]
+
+
 def files_under(folder: Path) -> list[Path]:
     return sorted(path for path in folder.rglob("*") if path.is_file() and "__pycache__" not in path.parts)
 

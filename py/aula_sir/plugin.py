@@ -1,5 +1,6 @@
 """The MkDocs hooks: they add the browser code and the runtime, and give each page its language."""
 
+import json
 import re
 from pathlib import Path
 from typing import Any
@@ -12,12 +13,16 @@ from mkdocs.structure.pages import Page
 from mkdocs.utils.templates import TemplateContext
 
 from aula_sir import folder
+from aula_sir.archive import add_archive
+from aula_sir.lessons.course import Course
 from aula_sir.lessons.extension import LessonExtension
-from aula_sir.lessons.lesson import Lesson
+from aula_sir.lessons.notebook import notebook
 from aula_sir.lessons.renderer import Renderer, script_json
+from aula_sir.lessons.search import sections
 from aula_sir.node import bundle
 from aula_sir.notices import third_party_notices
-from aula_sir.places import files_under
+from aula_sir.offline import add_app
+from aula_sir.places import files_under, fingerprint
 from aula_sir.problem import Problem
 from aula_sir.runtime.packs import packs
 from sir.language import LANGUAGES, say, set_language
@@ -35,7 +40,14 @@ class AulaPlugin(BasePlugin):  # type: ignore[type-arg, no-untyped-call]
         folder.claim(Path(config.site_dir))
         self._bundle, self._packs = bundle(), packs()
         self._renderer = Renderer(self._bundle)
-        self._lessons: dict[str, Lesson] = {}
+        docs = Path(config.docs_dir)
+        self._courses = {language: Course(docs, language, self._order, self._renderer) for language in LANGUAGES}
+        sources = [docs, Path(config.theme.custom_dir or docs), Path(__file__).parent / "lessons"]
+        made = [self._bundle.folder.name, *(pack.address for pack in self._packs), str(config.extra)]
+        self._version = fingerprint([*made, *(file for source in sources for file in files_under(source))])
+        self._scripts = {entry: f"assets/{file}" for entry, file in self._bundle.entries.items()}
+        runtime = {pack.name: pack.for_page() for pack in self._packs}
+        self._site = {"root": "../", "version": self._version, "scripts": self._scripts, "packs": runtime}
 
     def on_files(self, files: Files, config: MkDocsConfig) -> Files:
         self._files = files
@@ -54,9 +66,12 @@ class AulaPlugin(BasePlugin):  # type: ignore[type-arg, no-untyped-call]
         return files
 
     def on_page_markdown(self, markdown: str, page: Page, config: MkDocsConfig, files: Files) -> None:
-        assert self._renderer
-        lesson = Lesson(Path(config.docs_dir), _language(page), page.file.name, self._renderer)
-        self._extension.lesson = self._lessons[page.file.src_uri] = lesson
+        course = self._courses[_language(page)]
+        self._extension.page = course, course.lesson(page.file.name)
+
+    def on_page_content(self, html: str, page: Page, config: MkDocsConfig, files: Files) -> None:
+        # MkDocs checks links against the anchors it saw, and widgets go in after it has looked.
+        page.present_anchor_ids = {*(page.present_anchor_ids or ()), *re.findall(r' id="((?:cell|task)-[^"]+)"', html)}
 
     def on_page_context(self, context: TemplateContext, page: Page, config: MkDocsConfig, nav: Navigation) -> None:
         language, name = _language(page), page.file.name
@@ -65,13 +80,12 @@ class AulaPlugin(BasePlugin):  # type: ignore[type-arg, no-untyped-call]
         pages = {other: self._page(language, other) for other in self._order}
         around = [None, *pages.values(), None]
         place = self._order.index(name)
-        scripts = {entry: f"assets/{file}" for entry, file in self._bundle.entries.items()}
-        site = {"root": "../", "scripts": scripts, "packs": {pack.name: pack.for_page() for pack in self._packs}}
         extra: dict[str, Any] = {
             "say": say,
             "language": language,
-            "scripts": scripts,
-            "site_json": script_json(site),
+            "scripts": self._scripts,
+            "site_json": script_json(self._site),
+            "notebook": self._has_notebook(language, name),
             "course": [(part[language], [pages[other] for other in part["pages"]]) for part in config.extra["course"]],
             "before": around[place],
             "after": around[place + 2],
@@ -79,10 +93,34 @@ class AulaPlugin(BasePlugin):  # type: ignore[type-arg, no-untyped-call]
         context.update(extra)  # type: ignore[typeddict-item]
 
     def on_post_build(self, config: MkDocsConfig) -> None:
+        site = Path(config.site_dir)
+        for language in LANGUAGES:
+            self._gather(site, language)
         self._close()
+        for sitemap in site.glob("sitemap.xml*"):  # empty, since the site does not know its address
+            sitemap.unlink()
+        add_app(site, self._bundle.folder / "sw.js", self._version)
+        add_archive(site)
 
     def on_build_error(self, error: Exception) -> None:
         self._close()
+
+    def _has_notebook(self, language: str, name: str) -> bool:
+        lesson = self._courses[language].lesson(name)
+        return name != "index" and ("minutes" in lesson.meta or any(block.kind == "cell" for block in lesson.blocks))
+
+    def _gather(self, site: Path, language: str) -> None:
+        """Writes what is made from finished lessons: notebooks, and the data for the search box and the report."""
+        course, found = self._courses[language], []
+        for name in self._order:
+            lesson = course.lesson(name)
+            found += sections(self._page(language, name).content or "", name, lesson.title)
+            if self._has_notebook(language, name):
+                (site / language / f"{name}.ipynb").write_text(notebook(lesson), "utf-8")
+        for name, data in {"search": found, "report": course.for_report()}.items():
+            # Escaped, because a host may not say that a script is UTF-8.
+            script = f'aulaDeliver("{language}/{name}.js",{json.dumps(data, separators=(",", ":"))})'
+            (site / language / f"{name}.js").write_text(script, "utf-8")
 
     def _page(self, language: str, name: str) -> Page:
         page = self._files.src_uris[f"{language}/{name}.md"].page

@@ -1,18 +1,45 @@
 import { type FunctionComponent, h, render } from "preact";
-import { wireHeader } from "./page/header";
+import { offlineCopy } from "./offline/copy";
+import { rememberLanguage, wireHeader } from "./page/header";
 import { openSharedCell, wakeWidgets } from "./page/lesson";
+import { navigateWith, revealTarget } from "./page/navigation";
+import { wirePrinting } from "./page/printing";
+import { wireTerms } from "./page/terms";
 import { Status } from "./python/Status";
+import { SearchBox } from "./search/SearchBox";
 import { work } from "./work/store";
 import { WorkMenu } from "./work/WorkMenu";
 
-function mount(id: string, component: FunctionComponent): void {
-  render(h(component, {}), document.getElementById(id) as HTMLElement);
+const PANELS: Record<string, FunctionComponent> = {
+  "python-status": Status,
+  "work-menu": WorkMenu,
+  "search-box": SearchBox,
+};
+
+function followAddress(): void {
+  revealTarget();
+  openSharedCell();
+}
+
+function wake(): () => void {
+  rememberLanguage();
+  const hosts = Object.entries(PANELS).map(([id, panel]) => {
+    const host = document.getElementById(id) as HTMLElement;
+    render(h(panel, {}), host);
+    return host;
+  });
+  const sleep = wakeWidgets();
+  followAddress();
+  return () => {
+    sleep();
+    for (const host of hosts) render(null, host);
+  };
 }
 
 wireHeader();
+wireTerms();
+wirePrinting();
 work.watch();
-mount("python-status", Status);
-mount("work-menu", WorkMenu);
-wakeWidgets();
-openSharedCell();
-addEventListener("hashchange", openSharedCell);
+navigateWith(wake);
+addEventListener("hashchange", followAddress);
+void offlineCopy.start();

@@ -1,16 +1,19 @@
+import { language, say } from "./language";
+import type { Item } from "./offline/shelf";
+
 /** What the build tells every page about the site around it. */
 export interface Site {
   /** The address of the site's root, ending in a slash. */
   root: string;
+  /** Changes whenever any source does. */
+  version: string;
   /** Built scripts by name, as paths from the root. */
   scripts: Record<string, string>;
   packs: Record<string, Pack>;
 }
 
 /** A part of the Python runtime, fetched as one file. */
-export interface Pack {
-  file: string;
-  size: number;
+export interface Pack extends Item {
   /** Importing one of these asks for the pack. */
   modules: string[];
   /** So does opening one of these. */
@@ -53,11 +56,26 @@ export function loadScript<T>(path: string, name: string): Promise<T> {
 const scripts = new Map<string, Promise<unknown>>();
 
 /** One of the site's own scripts, loaded once. A failure is forgotten, so that asking again retries. */
-export function script<T>(name: string): Promise<T> {
+export function script<T>(name: string, path = site().scripts[name] ?? name): Promise<T> {
   if (!scripts.has(name)) {
-    const loading = loadScript(site().scripts[name] ?? name, name);
+    const loading = loadScript(path, name);
     loading.catch(() => scripts.delete(name));
     scripts.set(name, loading);
   }
   return scripts.get(name) as Promise<T>;
 }
+
+/** What the build gathered from every lesson, in the page's language. */
+export function courseData<T>(name: "search" | "report"): Promise<T> {
+  const path = `${language()}/${name}.js`;
+  return script(path, `${path}?${site().version}`);
+}
+
+/** For when one of these could not be loaded. */
+export const missingText = (): string =>
+  fromFolder()
+    ? say(
+        "Faltan archivos en la carpeta. Extrae de nuevo el ZIP entero y abre index.html.",
+        "Faltan ficheiros no cartafol. Extrae de novo o ZIP enteiro e abre index.html.",
+      )
+    : say("Comprueba la conexión y vuelve a intentarlo.", "Comproba a conexión e téntao de novo.");

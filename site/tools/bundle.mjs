@@ -1,4 +1,4 @@
-// Usage: node bundle.mjs SITE_SOURCES NPM_FOLDER OUT. Writes OUT/public, OUT/prerender.cjs and OUT/bundle.json.
+// Usage: node bundle.mjs SITE_SOURCES NPM_FOLDER OUT. Writes public/, prerender.cjs, sw.js and bundle.json in OUT.
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
@@ -45,7 +45,12 @@ const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) };
 const page = await build({
   ...common,
   define,
-  entryPoints: { main: entry("src/main.ts"), editor: entry("src/editor.ts"), style: entry("styles/style.css") },
+  entryPoints: {
+    main: entry("src/main.ts"),
+    editor: entry("src/editor.ts"),
+    search: entry("src/search/engine.ts"),
+    style: entry("styles/style.css"),
+  },
   format: "iife",
   outdir: join(out, "public"),
   entryNames: "[name].[hash]",
@@ -60,6 +65,8 @@ await build({
   platform: "node",
   outfile: join(out, "prerender.cjs"),
 });
+
+await build({ ...common, entryPoints: [entry("src/offline/service.ts")], format: "iife", outfile: join(out, "sw.js") });
 
 const built = Object.entries(page.metafile.outputs).filter(([, output]) => output.entryPoint);
 const inputs = [worker, page].flatMap(({ metafile }) => Object.keys(metafile.inputs));

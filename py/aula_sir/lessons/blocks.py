@@ -23,10 +23,10 @@ class Block:
 
     @property
     def kind(self) -> str | None:
-        """ "cell", "task" or "widget"; None for an ordinary listing."""
+        """ "cell", "task", "widget" or "answers"; None for an ordinary listing."""
         if self.words[:2] == ("python", "cell"):
             return "cell"
-        return self.words[0] if self.words[:1] in (("task",), ("widget",)) else None
+        return self.words[0] if self.words[:1] in (("task",), ("widget",), ("answers",)) else None
 
     @property
     def arguments(self) -> tuple[str, ...]:

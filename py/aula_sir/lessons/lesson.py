@@ -7,11 +7,12 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from markdown import Markdown
+from mkdocs.utils.meta import get_data
 
 from aula_sir.lessons.blocks import Block, find_blocks
 from aula_sir.lessons.cells import execute
 from aula_sir.lessons.facts import Facts
-from aula_sir.lessons.renderer import Renderer
+from aula_sir.lessons.renderer import Renderer, scrollable_tables
 from aula_sir.lessons.tasks import task_data
 from aula_sir.places import fingerprint
 from aula_sir.problem import Problem
@@ -26,6 +27,7 @@ class Lesson:
         self.language, self.name, self._renderer = language, name, renderer
         self.file = f"{docs.name}/{language}/{name}.md"
         self._lines = (docs / language / f"{name}.md").read_text("utf-8-sig").split("\n")
+        self.meta = get_data("\n".join(self._lines))[1]
         versions = {code: _blocks_of(docs, code, name) for code in LANGUAGES}
         self.blocks = versions[language]
         self._all_versions = [block for blocks in versions.values() for block in blocks]
@@ -36,20 +38,38 @@ class Lesson:
         self.facts = Facts(docs / "facts" / f"{name}.py")
         self.widgets = self._prepare()
 
-    def expand(self, stash: Callable[[str], str]) -> list[str]:
-        """The lines after the front matter, with each widget's HTML handed to `stash` and each figure filled in."""
-        result: list[str] = []
+    @property
+    def title(self) -> str:
+        return str(self.meta.get("title", self.name))
+
+    def heading_above(self, line: int) -> str:
+        code = {number for block in self.blocks for number in range(block.start, block.end)}
+        above = [text for number, text in enumerate(self._lines[:line], start=1) if number not in code]
+        return next((text.lstrip("# ") for text in reversed(above) if re.match("#+ ", text)), "")
+
+    def parts(self) -> Iterator[list[str] | Block]:
+        """What follows the front matter: blocks, and the lines between them with each figure filled in."""
         at = self._lines.index("---", 1) + 1 if self._lines[0] == "---" else 0
         for block in self.blocks:
-            result += self._prose(at, block.start - 1)
-            if block in self.widgets:
-                with self._placed(block.start):
-                    markup = self._renderer.widget(*self.widgets[block], self.language)
-                result += ["", block.indent + stash(markup), ""]
-            else:
-                result += self._lines[block.start - 1 : block.end]
+            yield list(self._prose(at, block.start - 1))
+            yield block
             at = block.end
-        return [*result, *self._prose(at, len(self._lines))]
+        yield list(self._prose(at, len(self._lines)))
+
+    def expand(self, stash: Callable[[str], str], answers: Callable[[], str]) -> list[str]:
+        """The page's lines, with each widget's HTML handed to `stash`."""
+        result: list[str] = []
+        for part in self.parts():
+            if not isinstance(part, Block):
+                result += part
+            elif part.kind:
+                with self._placed(part.start):
+                    live = self.widgets.get(part)
+                    markup = self._renderer.widget(*live, self.language) if live else answers()
+                result += ["", part.indent + stash(markup), ""]
+            else:
+                result += self._lines[part.start - 1 : part.end]
+        return result
 
     def typeset(self, html: str) -> str:
         try:
@@ -60,7 +80,7 @@ class Lesson:
     def html(self, text: str) -> str:
         """A task's text as HTML."""
         html = self._renderer.typeset(self._markdown.reset().convert(self.facts.fill(text)))
-        return re.sub(r'(href="[\w-]+)\.md\b', r"\1.html", html)
+        return re.sub(r'(href="[\w-]+)\.md\b', r"\1.html", scrollable_tables(html))
 
     def cell(self, block: Block, code: str) -> Data:
         for line in self._renderer.ask("brokenSliders", code=code):
@@ -81,10 +101,10 @@ class Lesson:
 
     def _prepare(self) -> dict[Block, tuple[str, Data]]:
         """Cells go first, because tasks and prose anywhere on the page may quote them."""
-        live = [block for block in self.blocks if block.kind]
+        live = [block for block in self.blocks if block.kind not in (None, "answers")]
         widgets: dict[Block, tuple[str, Data]] = {}
         for i, block in enumerate(live):
-            if block.name in (other.name for other in live[:i]):
+            if block.kind != "widget" and block.name in (other.name for other in live[:i]):
                 raise block.problem(f"the name {block.name} is already used on this page")
             if unknown := set(block.arguments[1:]) - ({"folded"} if block.kind == "cell" else set()):
                 raise block.problem(f"unknown option {', '.join(sorted(unknown))}")
@@ -113,7 +133,7 @@ class Lesson:
         except KeyError as missing:
             raise Problem(f"{self.file}, line {line}: an item lacks {missing}") from None
         except Problem as problem:
-            if problem.message.startswith(self.file):
+            if re.match(r"\S+\.md\b", problem.message):
                 raise
             raise Problem(f"{self.file}, line {line}: {problem.message}") from None
 

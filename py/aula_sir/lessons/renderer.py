@@ -47,6 +47,11 @@ class Renderer:
         return f'<div><div data-widget="{widget}">{markup}</div><script type="application/json">{data}</script></div>'
 
 
+def scrollable_tables(page: str) -> str:
+    """A wide Markdown table scrolls by itself, instead of widening the page."""
+    return re.sub(r'(?s)(?<!"scroller">)<table>.*?</table>', r'<div class="scroller">\g<0></div>', page)
+
+
 def script_json(data: object) -> str:
     """JSON that is safe inside a <script> element."""
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")

@@ -21,7 +21,7 @@ FIELDS = {
     "choice": ("options", "hints solution"),
     "predict": ("options", ""),
     "table": ("columns rows tolerance right hints solution", ""),
-    "code": ("code check answer right hints", "solution wrong"),
+    "code": ("code check answer right hints", "solution wrong folded"),
     "open": ("solution", "hints"),
 }
 
@@ -125,4 +125,5 @@ def _code(lesson: "Lesson", block: Block, fields: Fields) -> Data:
             raise Problem(f"the check {'rejects' if expected else 'accepts'} {what}. {verdict.get('message', '')}")
         if not expected and not verdict["message"]:
             raise Problem(f"the check rejects {what} without saying why")
-    return {"cell": lesson.cell(block, fields["code"].rstrip()), "check": check}
+    cell = lesson.cell(block, fields["code"].rstrip())
+    return {"cell": cell | {"check": check, "folded": fields.get("folded") == "yes"}}

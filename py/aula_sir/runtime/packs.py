@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from aula_sir.node import libraries, node
-from aula_sir.places import PACKAGES, SITE_SOURCES, cached, files_under, fingerprint
+from aula_sir.places import PACKAGES, SITE_SOURCES, cached, content_hash, files_under, fingerprint
 from aula_sir.runtime.contents import FROM_PYPI, LIBRARIES, SELDOM_USED, SITE_PACKAGES, STDLIB, UNUSED, Library
 from aula_sir.runtime.wheels import Wheel, fetch
 
@@ -39,6 +39,7 @@ class Pack:
         library = LIBRARIES.get(self.name, Library(()))
         return {
             "file": self.address,
+            "hash": content_hash(self.path),
             "size": self.path.stat().st_size,
             "modules": library.modules,
             "lazyFiles": self.lazy_files,

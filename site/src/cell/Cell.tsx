@@ -8,18 +8,20 @@ import { python } from "../python/python";
 import { Control } from "./Control";
 import { Editor } from "./Editor";
 import { Notices } from "./Notices";
+import { PlanEditor } from "./PlanEditor";
 import { Progress } from "./Progress";
 import { useProjector } from "./projector";
 import type { Runner } from "./runner";
 import { Share } from "./Share";
 import { type CellData, Session } from "./session";
-import { findSliders } from "./sliders";
+import { findSliders, type SliderValues } from "./sliders";
 
-export function useSession(data: CellData): Session {
+/** `name` lists it among the page's cells, where its own would not be unique. */
+export function useSession(data: CellData, name?: string): Session {
   const session = useMemo(() => new Session(data), [data]);
   useObserved(session);
   useObserved(session.runner);
-  useLayoutEffect(() => session.attach(), [session]);
+  useLayoutEffect(() => session.attach(name), [session, name]);
   return session;
 }
 
@@ -29,13 +31,11 @@ export function Cell(data: CellData): JSX.Element {
 
 interface Props {
   session: Session;
-  /** An exercise's test, run with the code. */
-  check?: string;
   /** More controls, beside the sliders. */
   children?: ComponentChildren;
 }
 
-export function CellView({ session, check, children }: Props): JSX.Element {
+export function CellView({ session, children }: Props): JSX.Element {
   useObserved(python);
   const { data, runner, code } = session;
   const root = useRef<HTMLDivElement>(null);
@@ -53,14 +53,11 @@ export function CellView({ session, check, children }: Props): JSX.Element {
       </div>
       {(sliders.length > 0 || children) && (
         <div class="controls">
-          {sliders.map((slider) => (
-            <Control
-              key={slider.name}
-              slider={slider}
-              id={`${id}-${slider.name}`}
-              onChange={(value) => session.slide({ [slider.name]: value })}
-            />
-          ))}
+          {sliders.map((slider) => {
+            const Kind = slider.phased ? PlanEditor : Control;
+            const slide = (value: SliderValues[string]): void => session.slide({ [slider.name]: value });
+            return <Kind key={slider.name} slider={slider} id={`${id}-${slider.name}`} onChange={slide} />;
+          })}
           {children}
         </div>
       )}
@@ -73,11 +70,11 @@ export function CellView({ session, check, children }: Props): JSX.Element {
       code={code}
       errorLine={last?.kind === "error" && !stale ? last.line : null}
       onEdit={(text) => session.edit(text)}
-      onRun={() => session.run(check)}
+      onRun={() => session.run()}
     />
   );
   const toolbar = (
-    <Toolbar key="toolbar" session={session} check={check} projected={projected} onProject={toggleProjector}>
+    <Toolbar key="toolbar" session={session} projected={projected} onProject={toggleProjector}>
       <Progress runner={runner} stale={stale} />
     </Toolbar>
   );
@@ -107,7 +104,7 @@ function Toolbar(props: Props & { projected: boolean; onProject(): void }): JSX.
   return (
     <div class="toolbar">
       <div class="buttons">
-        <button type="button" class="button main" ref={runButton} onClick={() => session.run(props.check)}>
+        <button type="button" class="button main" ref={runButton} onClick={() => session.run()}>
           <Icon name="run" />
           {say("Ejecutar", "Executar")}
         </button>

@@ -1,7 +1,7 @@
 /** A cell in an address's fragment, which browsers never send to a server. */
 import { fromBase64 } from "../download";
 import { say } from "../language";
-import type { SliderValues } from "./sliders";
+import { areSliderValues, type SliderValues } from "./sliders";
 
 const FORMAT = "1";
 
@@ -30,7 +30,7 @@ export function readLink(fragment: string): Shared | null {
     const bytes = fromBase64((parts.get("data") ?? "").replaceAll("-", "+").replaceAll("_", "/"));
     const { code, values } = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
     if (typeof code === "string") return { cell, code };
-    if (Object.values(values).every(Number.isFinite)) return { cell, values };
+    if (areSliderValues(values)) return { cell, values };
   } catch {}
   throw new Error(
     say(

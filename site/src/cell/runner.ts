@@ -26,7 +26,11 @@ export class Runner extends Observable {
   private next: Request["job"] | null = null;
   private last: Request["job"] | null = null;
 
-  constructor(code: string, blocks: Block[]) {
+  constructor(
+    code: string,
+    blocks: Block[],
+    private readonly check?: string,
+  ) {
     super();
     this.shownCode = code;
     this.blocks = blocks;
@@ -48,8 +52,8 @@ export class Runner extends Observable {
   }
 
   /** Runs `code` as soon as possible. Of those that arrive while Python is busy, only the latest is run. */
-  run(code: string, check?: string): void {
-    this.submit({ code, check, seed: newSeed(), answers: [] });
+  run(code: string): void {
+    this.submit({ code, check: this.check, seed: newSeed(), answers: [] });
   }
 
   answer(text: string): void {

@@ -14,6 +14,8 @@ export interface CellData {
   revision: string;
   blocks: Block[];
   folded: boolean;
+  /** An exercise's test, run with the code. */
+  check?: string;
 }
 
 /** The cells on this page, by name. */
@@ -44,13 +46,13 @@ export class Session extends Observable {
     this.code = data.code;
     this.revision = data.revision;
     this.codeShown = !data.folded;
-    this.runner = new Runner(data.code, data.blocks);
+    this.runner = new Runner(data.code, data.blocks, data.check);
     this.key = `${data.page}/${data.name}`;
   }
 
   /** Brings back saved work and follows changes to it. Returns how to undo that. */
-  attach(): () => void {
-    sessions.set(this.data.name, this);
+  attach(name = this.data.name): () => void {
+    sessions.set(name, this);
     if (work.get(this.key).edit) this.restore();
     const unsubscribe = work.subscribe(() => {
       this.discarded = null;
@@ -60,7 +62,7 @@ export class Session extends Observable {
     return () => {
       unsubscribe();
       this.runner.stop();
-      sessions.delete(this.data.name);
+      sessions.delete(name);
     };
   }
 
@@ -91,12 +93,12 @@ export class Session extends Observable {
     if (!this.untrusted) this.runner.run(this.code);
   }
 
-  run(check?: string): void {
+  run(): void {
     if (this.untrusted && this.code !== this.linked) this.save();
     this.untrusted = false;
     // Asking again in the middle of a long run means "start over".
     if (this.runner.slow) this.runner.stop();
-    this.runner.run(this.code, check);
+    this.runner.run(this.code);
     this.changed();
   }
 
@@ -153,7 +155,9 @@ export class Session extends Observable {
     this.touched = false;
     this.runner.show(this.data.code, this.data.blocks);
     if (!this.edited) return;
-    const inRange = findSliders(code).every(({ value = Number.NaN, min, max }) => value >= min && value <= max);
+    const inRange = findSliders(code).every(
+      ({ plan, value = Number.NaN, min, max }) => plan || (value >= min && value <= max),
+    );
     if (lessonsOwn && inRange) this.runner.run(code);
     else if (!lessonsOwn) this.codeShown = true;
   }

@@ -1,7 +1,8 @@
 /**
  * Sliders live in the code. `beta = 0.5  # Tasa de contagio (por día) [0:2:0.01]` has one from 0 to 2 in steps of
- * 0.01; `[10:1e7:log]` makes it logarithmic.
+ * 0.01; `[10:1e7:log]` makes it logarithmic, and `[1:365:fases]` after a list of phases gives the plan editor.
  */
+import { isPlan, type Phase, readPlan, writePlan } from "./plan";
 
 export interface Slider {
   name: string;
@@ -16,9 +17,21 @@ export interface Slider {
   from: number;
   /** Undefined when the text is not a plain number. */
   value: number | undefined;
+  /** The line holds a plan, not a number. */
+  phased: boolean;
+  /** Undefined when the text is not a plain list of phases. */
+  plan: Phase[] | undefined;
 }
 
-export type SliderValues = Record<string, number>;
+type Setting = number | Phase[];
+export type SliderValues = Record<string, Setting>;
+
+export const settingOf = (slider: Slider): Setting | undefined => (slider.phased ? slider.plan : slider.value);
+
+export const areSliderValues = (values: unknown): values is SliderValues =>
+  typeof values === "object" && values !== null && Object.values(values).every((v) => Number.isFinite(v) || isPlan(v));
+
+const same = (a?: Setting, b?: Setting): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 const MARKED = /^([\p{L}_][\p{L}\p{N}_]* *= *)([^#\n]*)# *([^\n]*)\[([^[\]:\n]+):([^[\]:\n]+):([^[\]:\n]+)\] *$/gmu;
 const NUMBER = /^[-+]?(\d[\d_]*\.?[\d_]*|\.\d+)(e[-+]?\d+)?$/i;
@@ -32,13 +45,15 @@ export function findSliders(code: string): Slider[] {
   const found = new Map<string, Slider>();
   for (const match of code.matchAll(MARKED)) {
     const [, start = "", written = "", meaning = "", low = "", high = "", pace = ""] = match;
-    const [min, max, step] = [literal(low), literal(high), pace.trim() === "log" ? null : literal(pace)];
+    const phased = pace.trim() === "fases";
+    const [min, max, step] = [literal(low), literal(high), pace.trim() === "log" ? null : phased ? 1 : literal(pace)];
     if (min === undefined || max === undefined || step === undefined || min >= max || (step ?? min) <= 0) continue;
     const name = start.replace(/[ =]/g, "");
     const [, label = meaning, unit = ""] = /^(.*)\(([^()]*)\) *$/.exec(meaning) ?? [];
     const text = written.trimEnd();
     const from = match.index + start.length;
-    found.set(name, { name, label: label.trim(), unit, min, max, step, text, from, value: literal(text) });
+    const [value, plan] = phased ? [undefined, readPlan(text)] : [literal(text), undefined];
+    found.set(name, { name, label: label.trim(), unit, min, max, step, text, from, value, phased, plan });
   }
   return [...found.values()];
 }
@@ -46,20 +61,22 @@ export function findSliders(code: string): Slider[] {
 /** Lines that end like a slider and are not one, counted from 1. The build refuses them. */
 export function brokenSliders(code: string): number[] {
   const broken = (line: string): boolean =>
-    /#.*\[[-\d][^\]]*:[^\]]*\] *$/.test(line) && findSliders(line)[0]?.value === undefined;
+    /#.*\[[-\d][^\]]*:[^\]]*\] *$/.test(line) && findSliders(line).map(settingOf)[0] === undefined;
   return code.split("\n").flatMap((line, i) => (broken(line) ? [i + 1] : []));
 }
 
-function asPython(value: number): string {
+function asPython(value: Setting): string {
+  if (typeof value !== "number") return writePlan(value);
   const text = String(Number(value.toPrecision(15)));
   return /^-?\d{5,}$/.test(text) ? text.replace(/\B(?=(\d{3})+$)/g, "_") : text;
 }
 
 export function withValues(code: string, values: SliderValues): string {
   let result = code;
-  for (const { name, text, from, value } of findSliders(code).sort((a, b) => b.from - a.from)) {
+  for (const slider of findSliders(code).sort((a, b) => b.from - a.from)) {
+    const { name, text, from } = slider;
     const next = Object.hasOwn(values, name) ? values[name] : undefined;
-    if (next !== undefined && next !== value)
+    if (next !== undefined && !same(next, settingOf(slider)))
       result = result.slice(0, from) + asPython(next) + result.slice(from + text.length);
   }
   return result;
@@ -69,11 +86,14 @@ export function withValues(code: string, values: SliderValues): string {
 export function movedSliders(code: string, original: string): SliderValues | null {
   const [now, before] = [findSliders(code), findSliders(original)];
   const zero = Object.fromEntries(before.map(({ name }) => [name, Number.MIN_VALUE]));
-  if (now.some(({ value }) => value === undefined) || withValues(code, zero) !== withValues(original, zero))
-    return null;
-  return Object.fromEntries(
-    now.filter(({ value }, i) => value !== before[i]?.value).map((s) => [s.name, s.value ?? 0]),
-  );
+  if (withValues(code, zero) !== withValues(original, zero)) return null;
+  const moved: SliderValues = {};
+  for (const [i, slider] of now.entries()) {
+    const [setting, old] = [settingOf(slider), before[i]];
+    if (setting === undefined) return null;
+    if (!same(setting, old && settingOf(old))) moved[slider.name] = setting;
+  }
+  return moved;
 }
 
 const GREEK: Record<string, string> = {

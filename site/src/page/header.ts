@@ -7,8 +7,9 @@ function remember(name: string, value: string): void {
   } catch {} // a preference is not worth a warning
 }
 
+export const rememberLanguage = (): void => remember("language", language());
+
 export function wireHeader(): void {
-  remember("language", language());
   document.addEventListener("click", ({ target }) => {
     const element = target instanceof Element ? target : null;
     if (element?.closest("[data-switch-theme]")) {
@@ -16,6 +17,7 @@ export function wireHeader(): void {
       dataset.theme = dataset.theme === "dark" ? "light" : "dark";
       remember("theme", dataset.theme);
     }
+    element?.closest("a")?.closest<HTMLElement>(":popover-open")?.hidePopover();
     const other = element?.closest<HTMLAnchorElement>("a[hreflang]");
     if (other) other.hash = location.hash.startsWith("#cell=") ? location.hash : nearestWidget();
   });

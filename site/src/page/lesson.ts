@@ -5,6 +5,7 @@ import { sessions } from "../cell/session";
 import { say } from "../language";
 import { python } from "../python/python";
 import { WIDGETS } from "../widgets";
+import { reveal } from "./navigation";
 import { toast } from "./toast";
 
 /** Returns how to shut them down again. */
@@ -39,9 +40,10 @@ function prefetchAhead(): () => void {
   const observe = (): void => {
     if (python.phase !== "ready" || python.running) return;
     unsubscribe();
-    for (const [name, session] of sessions)
-      if (session.data.code.includes("matplotlib"))
-        observer.observe(document.getElementById(`cell-${name}`) as Element);
+    for (const [name, session] of sessions) {
+      const cell = document.getElementById(`cell-${name}`);
+      if (cell && session.data.code.includes("matplotlib")) observer.observe(cell);
+    }
   };
   const unsubscribe = python.subscribe(observe);
   observe();
@@ -71,9 +73,7 @@ export function openSharedCell(): void {
       if (location.hash.startsWith(`#cell=${shared.cell}&`))
         history.replaceState(null, "", location.href.split("#")[0]);
     });
-    const cell = document.getElementById(`cell-${shared.cell}`);
-    for (let fold = cell?.closest("details"); fold; fold = fold.parentElement?.closest("details")) fold.open = true;
-    cell?.scrollIntoView();
+    reveal(document.getElementById(`cell-${shared.cell}`));
   } catch (error) {
     toast((error as Error).message);
   }

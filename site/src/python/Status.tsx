@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { say } from "../language";
 import { useObserved } from "../observable";
-import { fromFolder } from "../site";
+import { missingText } from "../site";
 import { python } from "./python";
 
 export function loadingText(): string {
@@ -16,15 +16,7 @@ export function failureText(): string {
       "No se ha podido cargar Python: este navegador es demasiado antiguo. Puedes leer la lección, o abrirla en otro.",
       "Non se puido cargar Python: este navegador é antigo de máis. Podes ler a lección, ou abrila noutro.",
     );
-  return fromFolder()
-    ? say(
-        "No se ha podido cargar Python: faltan archivos en la carpeta. Extrae de nuevo el ZIP entero y abre index.html.",
-        "Non se puido cargar Python: faltan ficheiros no cartafol. Extrae de novo o ZIP enteiro e abre index.html.",
-      )
-    : say(
-        "No se ha podido cargar Python. Comprueba la conexión; mientras tanto, puedes seguir leyendo.",
-        "Non se puido cargar Python. Comproba a conexión; mentres tanto, podes seguir lendo.",
-      );
+  return `${say("No se ha podido cargar Python.", "Non se puido cargar Python.")} ${missingText()}`;
 }
 
 /** The page's one indicator of how Python is doing. */

@@ -1,14 +1,14 @@
 /** Gets the runtime's bytes, and keeps them so that restarting Python needs no network. */
 import { fromBase64 } from "../download";
+import { fetchBytes, Shelf } from "../offline/shelf";
 import { fromFolder, loadScript, type Pack, site } from "../site";
 import type { PackBytes } from "./protocol";
-
-const PATIENCE_MS = 45_000;
 
 export class Packs {
   private readonly loads = new Map<string, Promise<ArrayBuffer>>();
   /** Bytes so far, for the packs of the downloads now under way. */
   private readonly received = new Map<Pack, number>();
+  private suspect = false;
 
   constructor(private readonly onProgress: () => void) {}
 
@@ -26,6 +26,7 @@ export class Packs {
   /** After a failed start the bytes may be at fault. */
   forget(): void {
     this.loads.clear();
+    this.suspect = true;
   }
 
   private one(name: string): Promise<ArrayBuffer> {
@@ -56,26 +57,22 @@ export class Packs {
     return bytes.buffer;
   }
 
+  /** The browser's cache is a bonus: it needs a secure context, and may be full or refused. */
   private async fromServer(pack: Pack): Promise<ArrayBuffer> {
-    const stalled = new AbortController();
-    let timer = setTimeout(() => stalled.abort(), PATIENCE_MS);
-    try {
-      const response = await fetch(site().root + pack.file, { signal: stalled.signal });
-      const reader = response.ok ? response.body?.getReader() : undefined;
-      const bytes = new Uint8Array(pack.size);
-      let at = 0;
-      for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-        clearTimeout(timer);
-        timer = setTimeout(() => stalled.abort(), PATIENCE_MS);
-        bytes.set(part.value, at);
-        at += part.value.length;
-        this.report(pack, at);
-      }
-      if (at !== pack.size) throw new Error(`Could not load ${pack.file}`);
-      return bytes.buffer;
-    } finally {
-      clearTimeout(timer);
+    const { root, version } = site();
+    const shelf = new Shelf(root, version);
+    let content = await shelf.get(pack).then(
+      (kept) => kept?.blob(),
+      () => undefined,
+    );
+    if (!content) {
+      const onBytes = (count: number): void => this.report(pack, (this.received.get(pack) ?? 0) + count);
+      content = await fetchBytes(root + pack.file, onBytes, { cache: this.suspect ? "reload" : "default" });
+      if (content.size !== pack.size) throw new Error(`Could not load ${pack.file}`);
+      shelf.put(pack, content).catch(() => {});
     }
+    this.report(pack, pack.size);
+    return content.arrayBuffer();
   }
 }
 

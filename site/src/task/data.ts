@@ -38,7 +38,6 @@ export interface TableTask extends Common {
 export interface CodeTask extends Common {
   kind: "code";
   cell: CellData;
-  check: string;
   right: string;
 }
 

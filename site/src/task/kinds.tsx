@@ -155,14 +155,15 @@ export function CodeAnswer({ task, answer, save }: Props<CodeTask>): JSX.Element
   const { verdict, shownCode, state } = session.runner;
   const current = shownCode === session.code ? verdict : null;
   // A saved verdict holds until the code changes; it is not run again unasked.
-  const unchanged = state === "stored" && session.edited && !session.touched && !session.fromLink;
+  const unchanged =
+    (state === "stored" || session.runner.busy) && session.edited && !session.touched && !session.fromLink;
   const right = current?.right ?? (unchanged ? answer.right : undefined);
   useEffect(() => {
     if (right !== answer.right && !session.fromLink) save({ right });
   });
   return (
     <>
-      <CellView session={session} check={task.check} />
+      <CellView session={session} />
       <Feedback right={right}>
         {right ? <Authored html={task.right} /> : <Message text={` ${current?.message ?? ""}`} />}
       </Feedback>

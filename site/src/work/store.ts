@@ -1,5 +1,5 @@
 /** The reader's work, kept in the browser. Both languages share it. */
-import type { SliderValues } from "../cell/sliders";
+import { areSliderValues, type SliderValues } from "../cell/sliders";
 import { say } from "../language";
 import { Observable } from "../observable";
 import { toast } from "../page/toast";
@@ -43,7 +43,7 @@ export function isEntry(value: unknown): value is Entry {
     isObject(edit) &&
     typeof edit.code === "string" &&
     typeof edit.revision === "string" &&
-    (edit.values === undefined || (isObject(edit.values) && Object.values(edit.values).every(Number.isFinite)));
+    (edit.values === undefined || areSliderValues(edit.values));
   const answerFits =
     isObject(answer) &&
     Array.isArray(answer.given) &&

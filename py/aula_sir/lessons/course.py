@@ -1,0 +1,68 @@
+"""The lessons of one language taken together, and what is made from them all."""
+
+from functools import cached_property
+from html import escape
+from pathlib import Path
+
+from aula_sir.lessons.glossary import Term, read_glossary
+from aula_sir.lessons.lesson import Lesson
+from aula_sir.lessons.renderer import Renderer
+from sir.display import Data
+from sir.language import set_language
+
+
+class Course:
+    def __init__(self, docs: Path, language: str, order: list[str], renderer: Renderer) -> None:
+        self._docs, self._language, self._order, self._renderer = docs, language, order, renderer
+        self._lessons: dict[str, Lesson] = {}
+
+    def lesson(self, name: str) -> Lesson:
+        if name not in self._lessons:
+            self._lessons[name] = Lesson(self._docs, self._language, name, self._renderer)
+        set_language(self._language)
+        return self._lessons[name]
+
+    @cached_property
+    def glossary(self) -> list[Term]:
+        return read_glossary(self._docs / self._language)
+
+    def answers(self) -> str:
+        """Every task's solution, as HTML, in a fold for each lesson."""
+        folds = []
+        for lesson in map(self.lesson, self._order):
+            if tasks := [data for kind, data in lesson.widgets.values() if kind == "task"]:
+                solved = "".join(_solved(lesson.name, task) for task in tasks)
+                folds.append(
+                    f'<details class="note answers"><summary>{escape(lesson.title)}</summary>{solved}</details>'
+                )
+        return f"<div>{''.join(folds)}</div>"
+
+    def for_report(self) -> list[Data]:
+        """Each lesson's cells and tasks, without their stored output or solutions."""
+
+        def item(lesson: Lesson, line: int, kind: str, data: Data) -> Data:
+            if kind == "cell":
+                return {**data, "kind": "cell", "heading": lesson.heading_above(line), "blocks": []}
+            cell = {"cell": {**data["cell"], "blocks": []}} if "cell" in data else {}
+            return {key: value for key, value in data.items() if key not in ("hints", "solution", "right")} | cell
+
+        return [
+            {
+                "page": lesson.name,
+                "title": lesson.title,
+                "items": [
+                    item(lesson, block.start, kind, data)
+                    for block, (kind, data) in lesson.widgets.items()
+                    if kind in ("cell", "task")
+                ],
+            }
+            for lesson in map(self.lesson, self._order)
+        ]
+
+
+def _solved(page: str, task: Data) -> str:
+    right = [f"<p><b>{o['text']}</b></p>{o['say']}" for o in task.get("options", []) if o["right"]]
+    heading = f'<p class="task-heading"><a href="{page}.html#task-{task["name"]}">{escape(task["heading"])}</a></p>'
+    ask = task["ask"].replace('href="#', f'href="{page}.html#')
+    answer = ("".join(right) or task["solution"]).replace('href="#', f'href="{page}.html#')
+    return f'{heading}<div class="authored"><div class="ask">{ask}</div>{answer}</div>'

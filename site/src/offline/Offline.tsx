@@ -1,0 +1,97 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { Icon } from "../Icon";
+import { say } from "../language";
+import { formatNumber } from "../numbers";
+import { useObserved } from "../observable";
+import { fromFolder, site } from "../site";
+import { offlineCopy } from "./copy";
+
+const megabytes = (bytes: number): string => `${formatNumber(bytes / 1e6, 0)}\u00a0MB`;
+
+/** The two ways of taking the course away: in this browser, or as a folder. */
+export function Offline(): JSX.Element {
+  const [awake, setAwake] = useState(false);
+  useEffect(() => setAwake(true), []);
+  if (awake && fromFolder())
+    return (
+      <p class="notice">
+        {say(
+          "Ya estás usando el curso sin internet. Para llevarlo a otro ordenador, copia la carpeta entera.",
+          "Xa estás a usar o curso sen internet. Para levalo a outro ordenador, copia o cartafol enteiro.",
+        )}
+      </p>
+    );
+  const size = awake ? Object.values(site().packs).reduce((sum, pack) => sum + pack.size, 3e6) : 0;
+  return (
+    <div class="routes offline">
+      <div>
+        <h3>{say("En este dispositivo", "Neste dispositivo")}</h3>
+        <p>
+          {say(
+            "Guarda el curso entero en el navegador. Después, esta misma dirección funciona sin conexión.",
+            "Garda o curso enteiro no navegador. Despois, este mesmo enderezo funciona sen conexión.",
+          )}
+        </p>
+        {awake && <Saving />}
+      </div>
+      <div>
+        <h3>{say("En una memoria USB", "Nunha memoria USB")}</h3>
+        <p>
+          {say(
+            "Descarga la carpeta, extráela y abre index.html con doble clic. No hay que instalar nada.",
+            "Descarga o cartafol, extráeo e abre index.html con dobre clic. Non hai que instalar nada.",
+          )}
+        </p>
+        <p>
+          <a class="button" href="../aula-sir.zip" download>
+            <Icon name="download" />
+            {say("Descargar la carpeta", "Descargar o cartafol")} (ZIP
+            {awake && `, ${say("unos", "uns")} ${megabytes(size)}`})
+          </a>
+        </p>
+      </div>
+    </div>
+  );
+}
+
+function Saving(): JSX.Element {
+  const { state, problem, held, total, install } = useObserved(offlineCopy);
+  let status = problem;
+  if (state === "saved")
+    status = say("✓ Curso guardado. Ya puedes desconectarte.", "✓ Curso gardado. Xa te podes desconectar.");
+  if (state === "saving") status = say("Guardando: no te desconectes aún.", "Gardando: non te desconectes aínda.");
+  if (state === "unavailable")
+    status = say(
+      "Aquí el navegador no deja guardarlo: hace falta una dirección https, fuera del modo privado. La carpeta sí funciona.",
+      "Aquí o navegador non deixa gardalo: cómpre un enderezo https, fóra do modo privado. O cartafol si funciona.",
+    );
+  const save = problem ? say("Continuar", "Continuar") : say("Guardar el curso", "Gardar o curso");
+  return (
+    <div data-offline={state}>
+      <p class="buttons">
+        {state !== "checking" && state !== "unavailable" && (
+          <button
+            type="button"
+            class={state === "saved" ? "button" : "button main"}
+            aria-disabled={state === "saving"}
+            onClick={() => (state === "saved" ? offlineCopy.remove() : offlineCopy.save())}
+          >
+            {state === "saved" ? say("Borrar la copia", "Borrar a copia") : `${save} (${megabytes(total)})`}
+          </button>
+        )}
+        {install && (
+          <button type="button" class="button" onClick={install}>
+            {say("Instalar como aplicación", "Instalar como aplicación")}
+          </button>
+        )}
+      </p>
+      {state === "saving" && (
+        <label>
+          <progress value={held / total} /> {megabytes(held)} de {megabytes(total)}
+        </label>
+      )}
+      <p role="status">{status}</p>
+    </div>
+  );
+}

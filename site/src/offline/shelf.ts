@@ -1,0 +1,121 @@
+/** The site's files in the browser's cache. Each is kept under its content's hash, so versions share what is unchanged. */
+
+export interface Item {
+  /** From the site's root. */
+  file: string;
+  hash: string;
+  size: number;
+}
+
+export interface Manifest {
+  version: string;
+  items: Item[];
+}
+
+/** The server sent something else: it has a newer version, or a network's login page stands in the way. */
+export class Mismatch extends Error {}
+
+const AT_ONCE = 4;
+const PATIENCE_MS = 45_000;
+
+/** Downloads a file, giving up if it stalls. `onBytes` hears of each piece's length. */
+export async function fetchBytes(address: string, onBytes: (count: number) => void, init?: RequestInit): Promise<Blob> {
+  const stalled = new AbortController();
+  let timer = setTimeout(() => stalled.abort(), PATIENCE_MS);
+  try {
+    const response = await fetch(address, { ...init, signal: stalled.signal });
+    if (response.status === 404) throw new Mismatch(address);
+    const reader = response.ok ? response.body?.getReader() : undefined;
+    if (!reader) throw new Error(`Could not load ${address}`);
+    const pieces: BlobPart[] = [];
+    for (let part = await reader.read(); part.value; part = await reader.read()) {
+      clearTimeout(timer);
+      timer = setTimeout(() => stalled.abort(), PATIENCE_MS);
+      pieces.push(part.value);
+      onBytes(part.value.length);
+    }
+    return new Blob(pieces, { type: response.headers.get("Content-Type") ?? "" });
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+export class Shelf {
+  constructor(
+    private readonly root: string,
+    private readonly version: string,
+  ) {}
+
+  async get(item: Item): Promise<Response | undefined> {
+    return (await this.cache()).match(this.key(item));
+  }
+
+  /** Keeps `content`, if it is what `item` should be. */
+  async put(item: Item, content: Blob): Promise<void> {
+    const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", await content.arrayBuffer()));
+    const hash = Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
+    // Some hosts rewrite pages on the way, so a page may prove itself by naming the version.
+    if (!hash.startsWith(item.hash) && !(item.file.endsWith(".html") && (await content.text()).includes(this.version)))
+      throw new Mismatch(item.file);
+    await (await this.cache()).put(this.key(item), new Response(content));
+  }
+
+  async missing(items: Item[]): Promise<Item[]> {
+    const held = new Set(await this.keys());
+    return items.filter((item) => !held.has(this.key(item)));
+  }
+
+  /** Fetches what is missing. Only once nothing is does the version count as saved. */
+  async save(items: Item[], onBytes: (count: number) => void = () => {}): Promise<void> {
+    const queue = await this.missing(items);
+    const drain = async (): Promise<void> => {
+      for (let item = queue.shift(); item; item = queue.shift()) {
+        try {
+          await this.put(item, await fetchBytes(this.root + item.file, onBytes, { cache: "reload" }));
+        } catch (error) {
+          queue.length = 0;
+          throw error;
+        }
+      }
+    };
+    for (const result of await Promise.allSettled(Array.from({ length: AT_ONCE }, drain)))
+      if (result.status === "rejected") throw result.reason;
+    await (await this.cache()).put(this.mark, new Response());
+  }
+
+  /** Whether this version was saved whole; with `any`, whether some version was. */
+  async saved(any = false): Promise<boolean> {
+    return (await (await this.cache()).match(this.mark, { ignoreSearch: any })) !== undefined;
+  }
+
+  /** Drops what belongs to other versions. */
+  async prune(items: Item[]): Promise<void> {
+    const wanted = new Set([this.mark, ...items.map((item) => this.key(item))]);
+    const cache = await this.cache();
+    for (const key of await this.keys()) if (!wanted.has(key)) await cache.delete(key);
+  }
+
+  async clear(): Promise<void> {
+    await caches.delete(this.name);
+  }
+
+  private get name(): string {
+    return `aula-sir ${this.root}`;
+  }
+
+  private get mark(): string {
+    return `${this.root}saved?${this.version}`;
+  }
+
+  private key({ file, hash }: Item): string {
+    return `${this.root}${file}?${hash}`;
+  }
+
+  private cache(): Promise<Cache> {
+    return caches.open(this.name);
+  }
+
+  private async keys(): Promise<string[]> {
+    return (await (await this.cache()).keys()).map(({ url }) => url);
+  }
+}

@@ -1,0 +1,116 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { type CellData, sessions } from "../cell/session";
+import { say } from "../language";
+import { useObserved } from "../observable";
+import { courseData, missingText } from "../site";
+import type { TaskData } from "../task/data";
+import { type Entry, work } from "../work/store";
+import { ReportedCell, ReportedTask } from "./items";
+
+interface Lesson {
+  page: string;
+  title: string;
+  items: (TaskData | (CellData & { kind: "cell"; heading: string }))[];
+}
+
+const NAME = "informe/nombre";
+
+/** All the reader's work, lesson by lesson, fit to print. */
+export function Report(): JSX.Element {
+  useObserved(work);
+  const [course, setCourse] = useState<Lesson[] | "failed" | null>(null);
+  const [left, setLeft] = useState<string[]>([]);
+  const [, setName] = useState("");
+  useEffect(() => {
+    courseData<Lesson[]>("report").then(setCourse, () => setCourse("failed"));
+  }, []);
+  if (!Array.isArray(course)) return <p role="status">{course && missingText()}</p>;
+
+  const { [NAME]: named, ...entries } = work.all();
+  const done = course
+    .map((lesson) => ({ ...lesson, items: lesson.items.filter(({ page, name }) => entries[`${page}/${name}`]) }))
+    .filter(({ items }) => items.length);
+  const known = new Set(done.flatMap(({ items }) => items.map(({ page, name }) => `${page}/${name}`)));
+  const others = Object.entries(entries).filter(([key]) => !known.has(key));
+  if (!done.length && !others.length)
+    return (
+      <p class="notice">
+        {say(
+          "Todavía no hay nada. Responde a algún ejercicio, o importa un archivo desde «Mi trabajo».",
+          "Aínda non hai nada. Responde algún exercicio, ou importa un ficheiro desde «O meu traballo».",
+        )}
+      </p>
+    );
+
+  function rename(text: string): void {
+    work.update(NAME, { answer: text ? { given: [text] } : undefined });
+    setName(text);
+  }
+  const toggle = (page: string): void =>
+    setLeft(left.includes(page) ? left.filter((other) => other !== page) : [...left, page]);
+  const ownCode = Object.values(entries).some(({ edit }) => edit && !edit.values);
+  return (
+    <div class="report">
+      <p class="signature">
+        <label>
+          {say("Nombre", "Nome")}{" "}
+          <input type="text" value={named?.answer?.given[0] ?? ""} onInput={(e) => rename(e.currentTarget.value)} />
+        </label>
+        <span>{new Date().toLocaleDateString("es-ES")}</span>
+      </p>
+      <fieldset class="screen-only">
+        <legend>{say("Lecciones que se incluyen", "Leccións que se inclúen")}</legend>
+        {done.map(({ page, title }) => (
+          <label key={page}>
+            <input type="checkbox" checked={!left.includes(page)} onChange={() => toggle(page)} /> {title}
+          </label>
+        ))}
+      </fieldset>
+      {ownCode && (
+        <div class="notice screen-only">
+          <p>
+            {say(
+              "El código guardado no se ejecuta solo. Para que el informe lleve sus gráficas, ejecútalo antes de imprimir.",
+              "O código gardado non se executa só. Para que o informe leve as súas gráficas, execútao antes de imprimires.",
+            )}
+          </p>
+          <button type="button" class="button" onClick={runAll}>
+            {say("Ejecutar todo", "Executar todo")}
+          </button>
+        </div>
+      )}
+      <button type="button" class="button main" onClick={() => print()}>
+        {say("Imprimir", "Imprimir")}
+      </button>
+      {done
+        .filter(({ page }) => !left.includes(page))
+        .map(({ page, title, items }) => (
+          <section key={page}>
+            <h2>{title}</h2>
+            {items.map((item) => (
+              <div key={item.name} class="reported">
+                <h3>{item.heading}</h3>
+                {item.kind === "cell" ? (
+                  <ReportedCell data={item} />
+                ) : (
+                  <ReportedTask task={item} entry={entries[`${page}/${item.name}`] as Entry} />
+                )}
+              </div>
+            ))}
+          </section>
+        ))}
+      {others.length > 0 && <h2>{say("Otro trabajo guardado", "Outro traballo gardado")}</h2>}
+      {others.map(([key, { edit, answer }]) => (
+        <div key={key} class="reported">
+          <h3>{key}</h3>
+          <pre class="listing">{edit?.code ?? answer?.given.join("\n")}</pre>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function runAll(): void {
+  for (const session of sessions.values()) if (session.runner.state === "stored") session.run();
+}

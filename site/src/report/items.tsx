@@ -1,0 +1,95 @@
+/** One cell or one task, as the report shows it. */
+import type { JSX } from "preact";
+import { useSession } from "../cell/Cell";
+import { Progress } from "../cell/Progress";
+import type { CellData } from "../cell/session";
+import { findSliders, movedSliders, symbolOf } from "../cell/sliders";
+import { say } from "../language";
+import { formatInFull } from "../numbers";
+import { useObserved } from "../observable";
+import { Output } from "../output/Output";
+import { python } from "../python/python";
+import { Authored } from "../Text";
+import type { TaskData } from "../task/data";
+import type { Answer, Entry } from "../work/store";
+
+export function ReportedCell({ data }: { data: CellData }): JSX.Element {
+  useObserved(python);
+  const { code, runner } = useSession(data, `${data.page}/${data.name}`);
+  const settings = findSliders(code).map(({ name, label, unit, value, text }) =>
+    `${symbolOf(name) || label} = ${value === undefined ? text : formatInFull(value)} ${unit}`.trim(),
+  );
+  return (
+    <div class="cell" data-cell={`${data.page}-${data.name}`} data-state={runner.state}>
+      {data.folded && movedSliders(code, data.code) ? (
+        <p class="settings">{settings.join(" · ")}</p>
+      ) : (
+        <pre class="listing">{code}</pre>
+      )}
+      <div class="output" data-output>
+        <Output blocks={runner.blocks} name={`${data.page}-${data.name}`} />
+      </div>
+      <div class="buttons screen-only">
+        <Progress runner={runner} stale={false} />
+        {runner.slow && (
+          <button type="button" class="button" onClick={() => runner.stop()}>
+            {say("Detener", "Deter")}
+          </button>
+        )}
+      </div>
+    </div>
+  );
+}
+
+export function ReportedTask({ task, entry }: { task: TaskData; entry: Entry }): JSX.Element {
+  const answer = entry.answer ?? { given: [] };
+  const remarks = [
+    answer.right === true && say("✓ Correcta", "✓ Correcta"),
+    answer.right === false && say("✗ Incorrecta", "✗ Incorrecta"),
+    answer.right === undefined && task.kind !== "open" && say("Sin comprobar", "Sen comprobar"),
+    answer.hints && `${say("Pistas usadas", "Pistas usadas")}: ${answer.hints}`,
+    answer.solved && say("Solución consultada", "Solución consultada"),
+  ];
+  return (
+    <>
+      <Authored html={task.ask} />
+      {task.kind === "code" ? entry.edit && <ReportedCell data={task.cell} /> : <Given task={task} answer={answer} />}
+      <p class="aside">{remarks.filter(Boolean).join(" · ")}</p>
+    </>
+  );
+}
+
+function Given({ task, answer: { given } }: { task: TaskData; answer: Answer }): JSX.Element {
+  if (task.kind === "table") {
+    const width = task.columns.length - 1;
+    return (
+      <div class="scroller" tabIndex={0} role="group" aria-label={task.heading}>
+        <table class="data">
+          <tbody>
+            <tr>
+              {task.columns.map((heading) => (
+                <th key={heading} scope="col">
+                  {heading}
+                </th>
+              ))}
+            </tr>
+            {task.rows.map(({ label, answers }, r) => (
+              <tr key={label}>
+                <th scope="row">{label}</th>
+                {answers.map((_, c) => (
+                  <td key={c}>{given[r * width + c] || "—"}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    );
+  }
+  const chosen = "options" in task ? task.options[Number(given[0] || Number.NaN)] : undefined;
+  return (
+    <p class="given">
+      {chosen ? <Authored html={chosen.text} inline /> : given[0] || "—"} {task.kind === "number" && task.unit}
+    </p>
+  );
+}
