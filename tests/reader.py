@@ -1,11 +1,12 @@
 """Drives the site as a reader does, and notes whatever should never happen."""
 
+import os
 import re
 
 from playwright.sync_api import expect
 
-# Only a limit on waiting. No test measures speed.
-PATIENCE_MS = 120_000
+# Only a limit on waiting, in seconds; lower it to see a failure sooner. No test measures speed.
+PATIENCE_MS = 1000 * int(os.environ.get("AULA_SIR_PATIENCE", 120))
 expect.set_options(timeout=PATIENCE_MS)
 
 

@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -118,12 +119,12 @@ def _show_value(value: object) -> None:
         print(repr(value.item() if isinstance(value, np.generic) else value))
 
 
-def _is_part_of_a_figure(value: object) -> bool:
+def _is_part_of_a_figure(value: object, depth: int = 2) -> bool:
     """`plt.plot(…)` on the last line returns objects that nobody wants to read."""
-    parts = value[:3] if isinstance(value, list | tuple) else []
-    return not isinstance(value, str) and any(
-        type(part).__module__.startswith(("matplotlib.", "mpl_toolkits.")) for part in (value, *parts)
-    )
+    if type(value).__module__.startswith(("matplotlib.", "mpl_toolkits.")):
+        return not isinstance(value, str)
+    parts = value.values() if isinstance(value, dict) else value if isinstance(value, list | tuple) else []
+    return depth > 0 and any(_is_part_of_a_figure(part, depth - 1) for part in islice(parts, 3))
 
 
 def _judge(check: str, namespace: dict[str, Any]) -> Data:

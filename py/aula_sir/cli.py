@@ -14,6 +14,7 @@ from mkdocs.config import load_config
 from mkdocs.exceptions import MkDocsException
 
 from aula_sir.archive import ARCHIVE, is_archive
+from aula_sir.folder import claim
 from aula_sir.places import PROJECT
 from aula_sir.problem import Problem
 from aula_sir.server import SiteServer, lan_addresses
@@ -59,6 +60,7 @@ def _port(text: str) -> int:
 
 
 def build(out: Path) -> None:
+    claim(out)
     print("Building the site…", flush=True)
     mkdocs_build(load_config(str(PROJECT / "mkdocs.yml"), site_dir=str(out.resolve())))
 

@@ -1,3 +1,5 @@
+import zipfile
+
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -9,7 +11,8 @@ from reader import Reader
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        yield launch(playwright)
+        # A name for loopback that is not a secure context, like a school network's address.
+        yield launch(playwright, "--host-resolver-rules=MAP aula.test 127.0.0.1", "--no-proxy-server")
 
 
 @pytest.fixture
@@ -45,3 +48,11 @@ def lab(browser, site):
         reader.open("es/laboratorio")
         yield reader
         reader.close()
+
+
+@pytest.fixture(scope="session")
+def unzipped(site, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("usb") / "Bioloxía 4º año #1"
+    with zipfile.ZipFile(site / "aula-sir.zip") as archive:
+        archive.extractall(folder)
+    return folder / "aula-sir"

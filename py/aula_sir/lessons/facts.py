@@ -12,7 +12,7 @@ import numpy as np
 import sir
 from aula_sir.problem import Problem
 from sir import display
-from sir.language import format_number
+from sir.language import THIN_SPACE, format_number
 
 _FACT = re.compile(r"\{\{ (.+?)(?: \| (\d+))? \}\}")
 
@@ -41,4 +41,6 @@ class Facts:
         return float(value)
 
     def fill(self, text: str) -> str:
-        return _FACT.sub(lambda m: format_number(self.number(m[1]), int(m[2]) if m[2] else None), text)
+        """Also keeps "100 000" and "8 %" from breaking across lines."""
+        text = _FACT.sub(lambda m: format_number(self.number(m[1]), int(m[2]) if m[2] else None), text)
+        return re.sub(r"(?<=\d) (?=\d{3}\b)", THIN_SPACE, re.sub(r"(?<=\d) %(?! \d)", "\u00a0%", text))

@@ -34,6 +34,7 @@ class Renderer:
         def formula(match: re.Match[str]) -> str:
             # TeX would put a space after a decimal comma.
             tex = re.sub(r"(?<=\d),(?=\d)", "{,}", html.unescape(match[2])).replace("\u202f", r"\,")
+            tex = re.sub(r"\b(DM|TI|PC|FI)\b", r"\\mathit{\1}", tex)  # one symbol each, not a product
             typeset: str = self.ask("math", tex=tex, display=match[1] == "div")
             return f'<div class="formula">{typeset}</div>' if match[1] == "div" else typeset
 

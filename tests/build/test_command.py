@@ -1,0 +1,56 @@
+import socket
+import zipfile
+
+import pytest
+
+from aula_sir import cli, folder
+from aula_sir.archive import ARCHIVE
+
+
+@pytest.mark.parametrize("name", ["notes.txt", ".hidden"])
+def test_build_leaves_alone_a_folder_it_did_not_make(tmp_path, capsys, name):
+    (tmp_path / name).write_text("mine")
+    assert cli.main(["build", "--out", str(tmp_path)]) == 1
+    assert "did not make" in capsys.readouterr().err
+    assert [path.name for path in tmp_path.iterdir()] == [name]
+
+
+def test_build_takes_back_its_own_folder(site):
+    assert (site / folder.MARKER).is_file()
+    folder.claim(site)
+
+
+def test_pack_writes_the_zip_and_replaces_only_an_earlier_one(site, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(cli, "build", lambda out: (out / ARCHIVE).symlink_to(site / ARCHIVE))
+    out = tmp_path / "new" / "curso.zip"
+    assert [cli.main(["pack", "--out", str(out)]) for _ in range(2)] == [0, 0]
+    assert out.stat().st_size < 50e6
+    with zipfile.ZipFile(out) as archive:
+        assert {"aula-sir/index.html", "aula-sir/gl/modelo.html"} < set(archive.namelist())
+        assert all(word in archive.read("aula-sir/LEEME.txt").decode() for word in ("carpeta", "cartafol"))
+    out.write_text("mine")
+    assert cli.main(["pack", "--out", str(out)]) == 1
+    assert (out.read_text(), "left alone" in capsys.readouterr().err) == ("mine", True)
+
+
+def test_a_busy_port_is_explained_before_building(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert cli.main(["serve", "--port", str(taken.getsockname()[1])]) == 1
+    out, err = capsys.readouterr()
+    assert (out, "is in use" in err, "--port" in err) == ("", True, True)
+
+
+def test_lan_prints_the_address_and_a_qr_code(monkeypatch, capsys):
+    monkeypatch.setattr(cli, "build", lambda _: None)
+    monkeypatch.setattr(cli, "lan_addresses", lambda: ["aula.test"])
+    monkeypatch.setattr(cli.SiteServer, "serve_forever", lambda _: None)
+    assert cli.main(["serve", "--lan", "--port", "0"]) == 0
+    out = capsys.readouterr().out
+    assert "Para a clase: http://aula.test:" in out
+    assert sum("█" in line for line in out.splitlines()) > 12
+
+
+def test_third_party_notices_ship_with_the_site(site):
+    notices = (site / "licencias.txt").read_text("utf-8")
+    for name in ("Pyodide", "numpy", "matplotlib", "scipy", "@codemirror/view", "katex", "minisearch", "CC BY-NC 4.0"):
+        assert name in notices

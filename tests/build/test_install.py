@@ -1,0 +1,83 @@
+"""The package installed outside the checkout. Its dependencies are borrowed from this environment, to save minutes."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import sysconfig
+import urllib.request
+import venv
+from pathlib import Path
+
+import pytest
+
+from aula_sir.places import PROJECT
+from course import needs
+
+pytestmark = needs("git")
+PIP = [sys.executable, "-m", "pip", "--quiet"]
+OWN_CODE_ONLY = ["--no-deps", "--no-build-isolation", "--no-index"]
+
+
+def run(*command, **options):
+    return subprocess.run(
+        [str(part) for part in command], check=True, stdout=subprocess.PIPE, text=True, **options
+    ).stdout
+
+
+@pytest.fixture
+def repository(tmp_path):
+    """The checkout as it stands, uncommitted changes included."""
+    folder = tmp_path / "repository"
+    for name in run("git", "ls-files", "--cached", "--others", "--exclude-standard", cwd=PROJECT).splitlines():
+        if (PROJECT / name).is_file():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(PROJECT / name, folder / name)
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]
+    for step in (["init", "-q"], ["add", "."], [*identity, "commit", "-qm", "All"]):
+        run("git", *step, cwd=folder)
+    return folder
+
+
+def install(what, home):
+    venv.create(home)
+    paths = {kind: Path(sysconfig.get_path(kind, "venv", {"base": home})) for kind in ("purelib", "scripts")}
+    run(*PIP, "install", *OWN_CODE_ONLY, "--target", paths["purelib"], what)
+    names = {path.name for path in paths["purelib"].iterdir() if "dist-info" not in path.name}
+    assert names - {"bin"} == {"sir", "aula_sir", "aula_kernel"}
+    (paths["purelib"] / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    python = paths["scripts"] / "python"
+    assert run(python, "-c", "from aula_sir.places import PROJECT; print(PROJECT)", cwd=home).startswith(str(home))
+    return [python, paths["purelib"] / "bin" / "aula-sir"]
+
+
+def test_from_a_wheel_it_builds_the_same_site_with_no_network(site, repository, tmp_path):
+    run(*PIP, "wheel", *OWN_CODE_ONLY, "--wheel-dir", tmp_path, repository)
+    command = install(next(tmp_path.glob("*.whl")), tmp_path / "home")
+    shutil.rmtree(repository)
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        proxy = f"http://127.0.0.1:{closed.getsockname()[1]}"
+        offline = os.environ | dict.fromkeys(["http_proxy", "https_proxy", "npm_config_registry"], proxy)
+        said = run(*command, "build", "--out", "a b", cwd=tmp_path, env=offline | {"PIP_NO_INDEX": "1", "no_proxy": ""})
+    assert "The site is in a b" in said
+    for name in ("gl/modelo.html", "es/modelo.ipynb", "licencias.txt"):
+        assert (tmp_path / "a b" / name).read_bytes() == (site / name).read_bytes()
+
+
+def test_from_a_git_url_it_serves(site, repository, tmp_path):
+    command = install(f"git+{repository.as_uri()}", tmp_path / "home")
+    shutil.rmtree(repository)
+    with subprocess.Popen(
+        [*command, "serve", "--port", "0"], cwd=tmp_path, stdout=subprocess.PIPE, text=True
+    ) as server:
+        try:
+            address = next(
+                found[0] for line in server.stdout if (found := re.search(r"http://127\.0\.0\.1:\d+/", line))
+            )
+            direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+            assert direct.open(f"{address}es/modelo.html").read() == (site / "es/modelo.html").read_bytes()
+        finally:
+            server.terminate()

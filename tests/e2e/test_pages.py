@@ -1,0 +1,139 @@
+"""Every page: its cells in the browser's Python, accessibility, and a phone's width."""
+
+import re
+from html import unescape
+
+import pytest
+from playwright.sync_api import expect
+
+from aula_sir.node import libraries
+from course import LANGUAGES, PAGES, widgets
+
+WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
+UNFOLD = "document.querySelectorAll('details').forEach((fold) => { fold.open = true; })"
+NARROW_FAULTS = """() => {
+    const faults = document.documentElement.scrollWidth > 360 ? ["overflows"] : [];
+    for (const formula of document.querySelectorAll(".formula"))
+        if (formula.scrollWidth > formula.clientWidth + 1) faults.push(formula.querySelector("annotation").textContent);
+    for (const cell of document.querySelectorAll("[data-cell]:has(.controls)"))
+        for (const plot of cell.querySelectorAll(".plot, .picture img")) {
+            plot.scrollIntoView({ block: "center" });
+            const controls = cell.querySelector(".controls");
+            if (plot.getBoundingClientRect().bottom > controls.getBoundingClientRect().top) plot.scrollIntoView();
+            const [chart, sliders] = [plot, controls].map((element) => element.getBoundingClientRect());
+            const below = chart.bottom <= sliders.top + 1 && sliders.bottom <= innerHeight + 1;
+            if (!below || chart.top < 0) faults.push(cell.id);
+        }
+    return faults;
+}"""
+PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True}
+
+
+def violations(page):
+    if not page.evaluate("'axe' in window"):
+        page.add_script_tag(path=libraries(with_tools=True) / "node_modules/axe-core/axe.min.js")
+    options = {"runOnly": WCAG, "preload": False, "resultTypes": ["violations"]}
+    found = page.evaluate("options => axe.run(options).then((result) => result.violations)", options)
+    return [(rule["id"], [node["html"][:150] for node in rule["nodes"][:3]]) for rule in found]
+
+
+def visit(reader, language, name):
+    """By the menu, as a reader would, so that one Python serves every page."""
+    reader.page.evaluate("name => document.querySelector(`#course [href='${name}.html']`).click()", name)
+    expect(reader.page.locator(f'[lang="{language}"] [data-page="{name}"]')).to_be_attached()
+    reader.page.evaluate(UNFOLD)
+    expect(reader.page.locator(".editor:not(.live)")).to_have_count(0)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_cell_gives_in_the_browser_what_the_build_stored(reader, site, language):
+    reader.open(f"{language}/glosario")
+    for name in PAGES:
+        visit(reader, language, name)
+        for data in widgets(site, language, name):
+            if data["widget"] == "cell":
+                cell = reader.cell(data["name"])
+                before = cell.output.inner_text()
+                assert cell.run().inner_text() == before, (name, data["name"])
+            elif data.get("kind") == "code":
+                cell, verdict = reader.cell(data["name"]), reader.task(data["name"]).locator("[data-verdict]")
+                cell.run()
+                expect(verdict).to_have_attribute("data-verdict", "wrong")
+                cell.run(unescape(re.findall(r"(?s)<pre><code[^>]*>(.*?)</code>", data["solution"])[-1]))
+                expect(verdict).to_have_attribute("data-verdict", "right")
+
+
+@pytest.mark.parametrize(
+    ("language", "theme"), [(language, theme) for language in LANGUAGES for theme in ("light", "dark")]
+)
+def test_axe_finds_nothing(new_reader, language, theme):
+    """Each language is also seen once wide and once on a phone."""
+    reader = new_reader(color_scheme=theme, **(PHONE if (language == "es") == (theme == "dark") else {}))
+    page = reader.open(f"{language}/glosario")
+    found = {}
+    for name in PAGES:
+        visit(reader, language, name)
+        found[name] = violations(page)
+    found["404"] = violations(reader.open("404"))
+    reader.expected_faults.append("404")
+    assert {name: faults for name, faults in found.items() if faults} == {}
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_while_the_reader_works(new_reader, theme):
+    reader = new_reader(color_scheme=theme)
+    page = reader.open("es/modelo")
+    reader.cell("diagrama").run("import sir\nx = 2 ^ 3\nprint(x)\nsir.table({'a': [1]})\nx.y", ends="error")
+    reader.cell("simulador").set("beta", "x")
+    for button in ("Ver los datos", "Compartir", "Código"):
+        reader.cell("simulador").button(button).click()
+    for name, text in (("gamma", "0,25"), ("pico", "1")):
+        reader.task(name).get_by_role("textbox").fill(text)
+        for button in ("Una pista", "Ver la solución", "Comprobar"):
+            reader.task(name).get_by_role("button", name=button).click()
+    page.get_by_role("button", name="Buscar").click()
+    page.keyboard.type("pico")
+    expect(page.locator("#search li").first).to_be_visible()
+    assert violations(page) == []
+    page.get_by_role("button", name="Mi trabajo").click()
+    assert violations(page) == []
+    page.get_by_role("link", name="Ver e imprimir").click()
+    expect(page.locator(".report")).to_be_visible()
+    assert violations(page) == []
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_on_a_phone_nothing_overflows_and_sliders_are_in_view_with_their_chart(new_reader, language):
+    reader = new_reader(**PHONE)
+    page = reader.open(f"{language}/glosario")
+    faults = []
+    for name in PAGES:
+        visit(reader, language, name)
+        faults += [(name, fault) for fault in page.evaluate(NARROW_FAULTS)]
+    assert faults == []
+
+
+def test_a_lesson_works_by_keyboard_alone(reader):
+    page = reader.open("es/modelo")
+    cell, task = reader.cell("simulador"), reader.task("gamma")
+
+    def tab_to(target):
+        for _ in range(150):
+            page.keyboard.press("Tab")
+            if target.evaluate("element => element === document.activeElement"):
+                return
+        pytest.fail("Tab never got there")
+
+    page.keyboard.press("Tab")
+    expect(page.locator(":focus")).to_have_text("Saltar a contenido")
+    page.keyboard.press("Enter")
+    tab_to(task.get_by_role("textbox"))
+    page.keyboard.type("0,25\n")
+    expect(task.get_by_role("status")).to_contain_text("¡Correcto!")
+    tab_to(cell.slider("beta"))
+    page.keyboard.press("ArrowLeft")
+    expect(cell.field("beta")).to_have_value("0,49")
+    expect(cell.root.get_by_role("status")).to_contain_text(re.compile("Hecho.*Infectados .I.: empieza en"))
+    tab_to(page.locator('[rel="next"]'))
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", name="Si sé cómo estamos hoy")).to_be_focused()
