@@ -1,7 +1,7 @@
 """The quick chart: curves as plain data, light enough to follow a slider."""
 
 import datetime
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
@@ -18,6 +18,8 @@ from sir.names import label
 COLORS = {"S": "#0072b2", "I": "#d55e00", "R": "#009e73"}
 # For curves that are not S, I or R. All keep a 3:1 contrast on the light and the dark page.
 OTHER_COLORS = ("#9463c9", "#a87b00", "#c4568f", "#2795ad", "#7d8590", "#7f8f23")
+# The other usual compartments keep their colour from one figure to the next.
+_USUAL_COLORS = COLORS | dict(zip("VEHQDA", OTHER_COLORS, strict=True)) | {"M": OTHER_COLORS[0]}
 STYLES = ("line", "dashed", "points", "bars", "faint")
 MOST_POINTS = 500_000
 
@@ -30,7 +32,7 @@ class Series:
     _: KW_ONLY
     x: Any = None  # when it differs from the chart's
     style: str = "line"
-    color: str | None = None  # "S", "I", "R" or "#rrggbb"
+    color: str | None = None  # a usual compartment's ("S", "I", "R", "E"…) or "#rrggbb"
     between: tuple[ArrayLike, ArrayLike] | None = None  # a shaded interval: (low, high)
 
 
@@ -55,11 +57,11 @@ def plot(
     named = curves if isinstance(curves, Mapping) else {ylabel or "y": curves}
     if not named:
         raise refuse("curves", say("tener al menos una curva", "ter polo menos unha curva"), curves)
-    spare = iter(OTHER_COLORS * len(named))
+    own = colors(name for name, curve in named.items() if not (isinstance(curve, Series) and curve.color))
     series = []
     for name, curve in named.items():
         curve = curve if isinstance(curve, Series) else Series(curve)
-        series.append(_series(str(name), x, curve, curve.color or COLORS.get(name) or next(spare)))
+        series.append(_series(str(name), x, curve, curve.color or own[name]))
     points = sum(len(row) for one in series for row in one["y"])
     if points > MOST_POINTS:
         rule = say(f"tener como mucho {MOST_POINTS} puntos", f"ter como moito {MOST_POINTS} puntos")
@@ -82,6 +84,16 @@ def plot(
         "bands": [{"label": str(text), "from": _place("bands", a), "to": _place("bands", b)} for a, b, text in bands],
     }
     display.show(_Chart(chart))
+
+
+def colors(names: Iterable[str]) -> dict[str, str]:
+    """A colour for each name: its usual one if that is free, or else the next spare one."""
+    chosen = dict.fromkeys(names, "")
+    for name in chosen:
+        if (usual := _USUAL_COLORS.get(name)) and usual not in chosen.values():
+            chosen[name] = usual
+    spare = iter([*(color for color in OTHER_COLORS if color not in chosen.values()), *OTHER_COLORS * len(chosen)])
+    return {name: color or next(spare) for name, color in chosen.items()}
 
 
 @dataclass(frozen=True)
@@ -109,7 +121,7 @@ def _series(name: str, x: Any, curve: Series, color: str) -> Data:
 
     if curve.style not in STYLES:
         raise refuse("style", say(f"ser uno de `{STYLES}`", f"ser un de `{STYLES}`"), curve.style)
-    color = COLORS.get(color, color)
+    color = _USUAL_COLORS.get(str(color), str(color))
     if len(color) != 7 or color[0] != "#" or color[1:].lower().strip("0123456789abcdef"):
         raise refuse(
             "color", say('ser `"S"`, `"I"`, `"R"` o `"#rrggbb"`', 'ser `"S"`, `"I"`, `"R"` ou `"#rrggbb"`'), color

@@ -2,15 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from sir.charts import COLORS, OTHER_COLORS
+from sir import charts
 from sir.display import Data
+from sir.flows import Flow
 from sir.names import word
 from sir.notation import symbol
-
-if TYPE_CHECKING:
-    from sir.model import Flow
 
 MOST_TO_REARRANGE = 12
 
@@ -18,14 +15,13 @@ MOST_TO_REARRANGE = 12
 @dataclass(frozen=True)
 class Diagram:
     compartments: Sequence[str]
-    flows: Sequence["Flow"]
+    flows: Sequence[Flow]
     labels: Sequence[str]
 
     def as_data(self) -> Data:
         """Arrows join places in the row; None is the outside. Lane 0 is the row itself."""
         order = self._order()
-        spare = iter(OTHER_COLORS * len(order))
-        colors = {name: COLORS.get(name) or next(spare) for name in self.compartments}
+        colors = charts.colors(self.compartments)
         place: dict[str | None, int] = {name: i for i, name in enumerate(order)}
         joined: dict[tuple[int | None, int | None], list[str]] = {}
         for flow, label in zip(self.flows, self.labels, strict=True):

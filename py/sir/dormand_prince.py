@@ -7,7 +7,8 @@ Loops or numpy over three numbers cost several times more than the arithmetic, t
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from sir.model import FUNCTIONS, Model
+from sir.flows import FUNCTIONS
+from sir.model import Model
 
 # Relative to each compartment, however small: one case in ten billion decides when the peak comes.
 TOLERANCE = 2e-8

@@ -1,16 +1,40 @@
-"""The quick chart in ordinary Python, where there is no page to draw it: matplotlib does."""
+"""Figures in ordinary Python, where there is no page to draw them: matplotlib does."""
 
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter
+from numpy.typing import NDArray
 
+from sir.checks import Floats
 from sir.display import Data
-from sir.language import format_number
+from sir.language import format_number, say
 
 
 def draw_chart(chart: Data) -> None:
-    _, axes = plt.subplots(layout="constrained")
+    _draw_chart(plt.subplots(layout="constrained")[1], chart)
+    plt.show()
+
+
+def draw_crowd(
+    day: int, places: Floats, group: NDArray[np.int_], home: NDArray[np.bool_], groups: list[Data], chart: Data
+) -> None:
+    _, (square, axes) = plt.subplots(1, 2, figsize=(11, 5), layout="constrained")
+    if home.any():
+        square.scatter(*places[:, home], 130, "none", "s", edgecolors="silver", label=say("En casa", "Na casa"))
+    for i, (look, marker) in enumerate(zip(groups, "o^sP", strict=True)):
+        if (group == i).any():
+            fill = look["color"] if i else "none"
+            square.scatter(*places[:, group == i], 30, fill, marker, edgecolors=look["color"], label=look["label"])
+    square.set(
+        title=say(f"Día {day}", f"Día {day}"), xticks=[], yticks=[], aspect=1, xlim=(-0.03, 1.03), ylim=(1.03, -0.03)
+    )
+    square.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, frameon=False)
+    _draw_chart(axes, chart)
+    plt.show()
+
+
+def _draw_chart(axes: Axes, chart: Data) -> None:
     for series in chart["series"]:
         _draw_series(axes, series)
     for band in chart["bands"]:
@@ -26,7 +50,6 @@ def draw_chart(chart: Data) -> None:
     axes.yaxis.set_major_formatter(FuncFormatter(lambda y, _: format_number(y * scale) + unit))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: _date(x) if chart["dates"] else format_number(x)))
     axes.legend()
-    plt.show()
 
 
 def _date(days: float) -> str:

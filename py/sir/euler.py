@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from sir import checks, display
+from sir import checks, display, mistakes
 from sir.language import say
 from sir.model import SIR, Model
 from sir.results import Run
@@ -33,7 +33,7 @@ def daily(
     for day, constants in enumerate(scenario.constants_by_day(), start=1):
         today = [0.0] * len(model.flows)
         for step in range(steps):
-            wanted = [rate / steps for rate in model._rates(day - 1 + step / steps, *state, *constants)]
+            wanted = _wanted(model, day - 1 + step / steps, state, constants, steps)
             state, moved = move(model, state, wanted)
             if moved != wanted and day not in limited[-1:]:
                 limited.append(day)
@@ -45,12 +45,20 @@ def daily(
     return Run(scenario, states, flows, step=1 / steps, limited=limited)
 
 
+def _wanted(model: Model, t: float, state: Sequence[float], constants: Sequence[float], steps: int) -> list[float]:
+    try:
+        wanted = [rate / steps for rate in model._rates(t, *state, *constants)]
+        if min(wanted) >= 0 and sum(wanted) < math.inf:
+            return wanted
+    except mistakes.FORMULA_ERRORS:
+        pass
+    raise mistakes.failed_at(model, t, state, constants)
+
+
 def move(model: Model, state: Sequence[float], wanted: Sequence[float]) -> tuple[list[float], list[float]]:
     """Move people along every flow, never more than a compartment holds. Returns the new state and what moved."""
     leaving = [0.0] * len(state)
     for i, (source, _) in enumerate(model._routes):
-        if not 0 <= wanted[i] < math.inf:
-            raise bad_rate(model, i, wanted[i])
         if source is not None:
             leaving[source] += wanted[i]
     after = [held - gone if gone < held else 0.0 for held, gone in zip(state, leaving, strict=True)]
@@ -61,11 +69,6 @@ def move(model: Model, state: Sequence[float], wanted: Sequence[float]) -> tuple
         if target is not None:
             after[target] += moved[i]
     return after, moved
-
-
-def bad_rate(model: Model, flow: int, value: float) -> ValueError:
-    rule = say("dar un número finito, mayor o igual que 0", "dar un número finito, maior ou igual ca 0")
-    return checks.refuse(model.flows[flow].rate, rule, value)
 
 
 def _explain_limit(day: int) -> None:

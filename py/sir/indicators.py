@@ -1,12 +1,16 @@
 """The few figures that sum up an epidemic."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from sir import tables
+import numpy as np
+
+from sir import display, tables
+from sir.checks import Floats
 from sir.language import say
-from sir.model import SIR
+from sir.model import SIR, Model
+from sir.reproduction import basic_number, early_growth
 
 if TYPE_CHECKING:
     from sir.results import Run
@@ -14,10 +18,12 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Indicators:
-    total_infected: float
+    """A figure that means nothing for the model is NaN, and is left out of the table."""
+
+    total_infected: float  # someone infected twice counts twice
     total_recovered: float
     never_infected: float
-    peak: float  # most infected at once
+    peak: float  # most infectious at once
     peak_day: int
     most_contagions: float
     most_contagions_day: int
@@ -25,13 +31,15 @@ class Indicators:
     most_recoveries_day: int
     R0: float  # in a fully susceptible population, without measures
     doubling_time: float  # of I, at the start and without measures; infinite if I does not grow
+    _model: Model = field(default=SIR, repr=False, compare=False)
 
     def table(self) -> None:
+        infected, recovered, peak = _headings(self._model)
         rows = [
-            (say("Total de infectados", "Total de infectados"), self.total_infected, ""),
-            (say("Total de recuperados", "Total de recuperados"), self.total_recovered, ""),
+            (infected, self.total_infected, ""),
+            (recovered, self.total_recovered, ""),
             (say("Nunca infectados", "Nunca infectados"), self.never_infected, ""),
-            (say("Máximo de infectados a la vez", "Máximo de infectados á vez"), self.peak, self.peak_day),
+            (peak, self.peak, self.peak_day),
             (
                 say("Máximo de contagios en un día", "Máximo de contaxios nun día"),
                 self.most_contagions,
@@ -50,7 +58,10 @@ class Indicators:
             ),
         ]
         headings = (say("Indicador", "Indicador"), say("Valor", "Valor"), say("Día", "Día"))
-        tables.table(dict(zip(headings, zip(*rows, strict=True), strict=True)))
+        if rows := [row for row in rows if not math.isnan(row[1])]:
+            tables.table(dict(zip(headings, zip(*rows, strict=True), strict=True)))
+        if remark := _about_R0(self._model, self.R0):
+            display.note(remark)
 
     def _ipython_display_(self) -> None:
         """A cell or a notebook that ends in this value shows the table."""
@@ -58,30 +69,50 @@ class Indicators:
 
 
 def measure(run: "Run") -> Indicators:
-    contagions, recoveries = run.contagions, run.recoveries
-    R0, growth = _early_growth(run)
+    scenario = run._scenario
+    roles = scenario.model._roles
+    nothing = np.array([math.nan])
+    contagions = run.contagions if roles.contagions else nothing
+    recoveries = run.recoveries if roles.recoveries else nothing
+    infectious = _people(run, roles.infectious) if roles.infectious else nothing
     return Indicators(
-        total_infected=float(run.I[0] + contagions.sum()),
+        total_infected=float(_people(run, roles.infected)[0] + contagions.sum()),
         total_recovered=float(recoveries.sum()),
-        never_infected=float(run.S[-1]),
-        peak=float(run.I.max()),
-        peak_day=int(run.I.argmax()),
+        never_infected=_never_infected(run),
+        peak=float(infectious.max()),
+        peak_day=int(infectious.argmax()),
         most_contagions=float(contagions.max()),
         most_contagions_day=int(contagions.argmax()),
         most_recoveries=float(recoveries.max()),
         most_recoveries_day=int(recoveries.argmax()),
-        R0=R0,
-        doubling_time=_doubling_time(growth, run._step),
+        R0=basic_number(scenario),
+        doubling_time=_doubling_time(early_growth(scenario), run._step),
+        _model=scenario.model,
     )
 
 
-def _early_growth(run: "Run") -> tuple[float, float]:
-    """R₀, and the rate a day at which I grows on day 0. Both are NaN for a model other than SIR."""
-    if run._scenario.model.flows != SIR.flows:
-        return math.nan, math.nan
-    beta, gamma = run._scenario.parameters["beta"], run._scenario.parameters["gamma"]
-    R0 = beta / gamma if gamma else math.inf if beta else 0.0
-    return R0, beta * float(run.S[0]) / run.N - gamma
+def _people(run: "Run", names: list[str]) -> Floats:
+    total: Floats = sum((run._compartments[name] for name in names), np.zeros(len(run.t)))
+    return total
+
+
+def _reinfects(model: Model) -> bool:
+    return not set(model._roles.susceptible) <= set(model._roles.untouched)
+
+
+def _never_infected(run: "Run") -> float:
+    """Unknown when people can be infected again, or are born and die: a compartment does not remember who is who."""
+    model = run._scenario.model
+    roles = model._roles
+    comes_or_goes = any(None in flow[:2] and {*flow[:2]} & {*roles.untouched} for flow in model.flows)
+    if not roles.contagions or _reinfects(model) or comes_or_goes:
+        return math.nan
+    spared = [  # such as the vaccinated who go straight to R
+        i
+        for i, flow in enumerate(model.flows)
+        if flow.source in roles.untouched and flow.target not in (*roles.untouched, *roles.infected)
+    ]
+    return float(_people(run, roles.untouched)[-1] + run._sum_of(spared).sum())
 
 
 def _doubling_time(growth: float, step: float) -> float:
@@ -89,3 +120,38 @@ def _doubling_time(growth: float, step: float) -> float:
         return math.inf
     # In steps, I is multiplied by 1 + growth·step each time; in continuous time it follows exp(growth·t).
     return math.log(2) / (math.log1p(growth * step) / step if step else growth)
+
+
+def _headings(model: Model) -> tuple[str, str, str]:
+    """The names of the two totals and the peak, which count different things in different models."""
+    infected = say("Total de infectados", "Total de infectados")
+    recovered = say("Total de recuperados", "Total de recuperados")
+    peak = say("Máximo de infectados a la vez", "Máximo de infectados á vez")
+    if _reinfects(model):
+        infected = say("Total de infecciones, con las repetidas", "Total de infeccións, coas repetidas")
+        recovered = say("Total de recuperaciones", "Total de recuperacións")
+    if not set(model.compartments) <= set("SIRV"):
+        names = " + ".join(model._roles.infectious)
+        peak = say(f"Máximo de contagiosos a la vez ({names})", f"Máximo de contaxiosos á vez ({names})")
+    return infected, recovered, peak
+
+
+def _about_R0(model: Model, R0: float) -> str:
+    if not model._roles.contagions:
+        return say(
+            "Ningún flujo de este modelo es un contagio, como `beta * S * I / N`, así que no tiene R₀ ni total de "
+            "infectados.",
+            "Ningún fluxo deste modelo é un contaxio, como `beta * S * I / N`, así que non ten R₀ nin total de "
+            "infectados.",
+        )
+    if math.isnan(R0):
+        return say(
+            "Este modelo no tiene R₀: cuando hay pocos infectados, algún flujo suyo no es proporcional a ellos.",
+            "Este modelo non ten R₀: cando hai poucos infectados, algún fluxo seu non é proporcional a eles.",
+        )
+    if model._changes_with_time:
+        return say(
+            "Las tasas cambian con `t`: R₀ y el tiempo de duplicación son los del día 0.",
+            "As taxas cambian con `t`: R₀ e o tempo de duplicación son os do día 0.",
+        )
+    return ""

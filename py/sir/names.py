@@ -9,6 +9,13 @@ def word(name: str) -> str:
         "S": say("Susceptibles", "Susceptibles"),
         "I": say("Infectados", "Infectados"),
         "R": say("Recuperados", "Recuperados"),
+        "M": say("Inmunidad materna", "Inmunidade materna"),
+        "E": say("Expuestos", "Expostos"),
+        "A": say("Asintomáticos", "Asintomáticos"),
+        "Q": say("En cuarentena", "En corentena"),
+        "H": say("Hospitalizados", "Hospitalizados"),
+        "V": say("Vacunados", "Vacinados"),
+        "D": say("Fallecidos", "Falecidos"),
     }.get(name, "")
 
 

@@ -4,26 +4,26 @@ import ast
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sir.display import Data
-
-if TYPE_CHECKING:
-    from sir.model import Flow
+from sir.flows import Flow
+from sir.language import say
 
 # A formula is a list of pieces: text, {"name": …}, {"over": …, "under": …} or {"power": …}.
 Formula = list[Any]
 
 _NAMES = "alpha beta gamma delta epsilon eta theta kappa lambda mu nu pi rho sigma tau phi psi omega Lambda"
-_GREEK = dict(zip(_NAMES.split(), "αβγδεηθκλμνπρστφψωΛ", strict=True))
+GREEK = dict(zip(_NAMES.split(), "αβγδεηθκλμνπρστφψωΛ", strict=True))
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_SIGNS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠"}
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
 
 def symbol(name: str) -> str:
-    """ "beta" as β, and "I_1" or "I1" as I₁."""
-    parts = re.fullmatch(r"(.+?)_?(\d*)", name)
-    return _GREEK.get(parts[1], parts[1]) + parts[2].translate(_SUBSCRIPTS) if parts else name
+    """ "beta" as β, "I_1" or "I1" as I₁, and "gamma_H" as γ_H."""
+    parts = re.fullmatch(r"(.+?)(_[^\W\d]+)?_?([0-9]*)", name)
+    return GREEK.get(parts[1], parts[1]) + (parts[2] or "") + parts[3].translate(_SUBSCRIPTS) if parts else name
 
 
 def formula(rate: str, *, shares: bool = False, signed: bool = False) -> Formula:
@@ -53,6 +53,21 @@ def formula(rate: str, *, shares: bool = False, signed: bool = False) -> Formula
                 return [*written(left, _ATOM), {"power": written(right, _SUM)}], _POWER
             case ast.UnaryOp(ast.USub(), operand):
                 return ["−", *written(operand, _PRODUCT)], _SUM
+            case ast.IfExp(test, body, orelse):
+                when, otherwise = say(" si ", " se "), say("; si no, ", "; se non, ")
+                return [
+                    "(",
+                    *written(body, _SUM),
+                    when,
+                    *written(test, _SUM),
+                    otherwise,
+                    *written(orelse, _SUM),
+                    ")",
+                ], _ATOM
+            case ast.Compare(left, signs, others):
+                pairs = zip(signs, others, strict=True)
+                rest = [p for sign, other in pairs for p in (f" {_SIGNS[type(sign)]} ", *written(other, _SUM))]
+                return [*written(left, _SUM), *rest], _SUM
             case ast.Call(ast.Name(id=function), arguments, []):
                 inside = [piece for argument in arguments for piece in ("; ", *written(argument, _SUM))]
                 return [function, "(", *inside[1:], ")"], _ATOM
@@ -85,7 +100,7 @@ class Equations:
     """Each compartment changes by what flows in minus what flows out."""
 
     compartments: Sequence[str]
-    flows: Sequence["Flow"]
+    flows: Sequence[Flow]
     shares: bool
 
     def _lines(self) -> list[Formula]:

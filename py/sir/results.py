@@ -10,6 +10,7 @@ from sir.checks import Floats, refuse
 from sir.indicators import Indicators, measure
 from sir.language import say
 from sir.names import label
+from sir.reproduction import effective_numbers
 from sir.scenario import Scenario
 
 
@@ -24,11 +25,13 @@ class Run:
         *,
         step: float,
         limited: Sequence[int] = (),
+        whole: bool = False,
     ) -> None:
         self._scenario = scenario
         self._step = step  # in days; 0 in continuous time
-        self._compartments = dict(zip(scenario.model.compartments, np.array(states).T.copy(), strict=True))
-        self._flows = np.array([[0] * len(scenario.model.flows), *flows]).T
+        kind = np.int64 if whole else np.float64  # a browser's default integer would overflow at 2³¹
+        self._compartments = dict(zip(scenario.model.compartments, np.array(states, kind).T.copy(), strict=True))
+        self._flows = np.array([[0] * len(scenario.model.flows), *flows], kind).T
         self.t = np.arange(scenario.days + 1)
         self.N = scenario.N
         self.FI = np.array(scenario.FI)
@@ -63,20 +66,17 @@ class Run:
     @property
     def contagions(self) -> Floats:
         """New infections each day."""
-        return self._sum_of(self._scenario.model._contagions)
+        return self._sum_of(self._scenario.model._roles.contagions)
 
     @property
     def recoveries(self) -> Floats:
-        """People who reach R each day."""
-        return self._sum_of([i for i, flow in enumerate(self._scenario.model.flows) if flow.target == "R"])
+        """Infections that end each day, in R or back among the susceptible."""
+        return self._sum_of(self._scenario.model._roles.recoveries)
 
     @property
     def Rr(self) -> Floats:
-        """The effective reproduction number, R₀·FI·S/N. I falls after any day on which it is under 1."""
-        tomorrow = np.append(self.FI[1:], self.FI[-1])
-        with np.errstate(invalid="ignore"):  # without recoveries R₀ is infinite
-            result: Floats = self.indicators().R0 * tomorrow * self.S / self.N
-        return result
+        """The effective reproduction number. In SIR it is R₀·FI·S/N, and I falls after a day when it is under 1."""
+        return effective_numbers(self._scenario, np.array([*self._compartments.values()], dtype=float).T)
 
     def indicators(self) -> Indicators:
         """The figures that sum up the epidemic. `.table()` shows them all."""
@@ -88,14 +88,18 @@ class Run:
         share = say("Parte de la población", "Parte da poboación")
         options.setdefault("ylabel", share if options.get("percent") or self.N == 1 else say("Personas", "Persoas"))
         options.setdefault("bands", self._measures())
-        charts.plot(self.t, {name: getattr(self, name) / scale for name in names or self._compartments}, **options)
+        colors = charts.colors(self._compartments)  # as in the diagram, whichever are drawn
+        shown = {name: self._compartments[name] if name in colors else getattr(self, name) for name in names or colors}
+        colors = charts.colors(shown) | colors
+        charts.plot(self.t, {n: charts.Series(y / scale, color=colors[n]) for n, y in shown.items()}, **options)
 
     def table(self, *, decimals: int | None = None) -> None:
         """Show the simulation day by day."""
         columns: dict[str, Any] = {say("Día", "Día"): self.t}
         columns |= {label(name): values for name, values in self._compartments.items()}
-        columns[say("Contagios", "Contaxios")] = self.contagions
-        if "R" in self._compartments:
+        if self._scenario.model._roles.contagions:
+            columns[say("Contagios", "Contaxios")] = self.contagions
+        if self._scenario.model._roles.recoveries:
             columns[say("Recuperaciones", "Recuperacións")] = self.recoveries
         if (self.FI != 1).any():
             columns["FI"] = self.FI

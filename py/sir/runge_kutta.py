@@ -1,15 +1,16 @@
 """The continuous model: its differential equations, solved with steps that adapt to keep the error small."""
 
+import math
 from collections.abc import Mapping, Sequence
 
+from sir import mistakes
 from sir.dormand_prince import stepper
-from sir.euler import bad_rate
-from sir.language import say
 from sir.model import SIR, Model
 from sir.results import Run
 from sir.scenario import Measures, Scenario, prepare
 
 MOST_EXTRA_STEPS = 400_000
+SHORTEST_RETRY = 1e-9
 
 
 def continuous(
@@ -51,10 +52,15 @@ def integrate(
         while done < length:
             last = step >= length - done
             h = length - done if last else step
-            error, after, moved, backwards = advance(h, t + done, *state, *fixed, *total)
+            try:
+                error, after, moved, backwards = advance(h, t + done, *state, *fixed, *total)
+            except mistakes.FORMULA_ERRORS as failure:
+                # A long step may try a state that the solution never reaches.
+                if h < SHORTEST_RETRY:
+                    raise mistakes.failed_with(model, _variables(failure)) from None
+                error, backwards = math.inf, False
             if backwards:
-                rates = model._rates(t + done, *state, *fixed)
-                raise bad_rate(model, rates.index(min(rates)), min(rates))
+                raise mistakes.failed_at(model, t + done, state, fixed)
             if error <= 1:
                 done, state, total = length if last else done + h, after, moved
                 if last:
@@ -63,17 +69,13 @@ def integrate(
             step = h * (5.0 if error < 2e-4 else 0.9 * error**-0.2 if error < 2e3 else 0.2)
             spare -= 1
             if spare == 0 or step == 0:
-                raise _too_fast(scenario)
+                raise mistakes.too_fast(scenario.parameters, scenario.days)
         states.append(state)
         flows.append(total)
     return states, flows
 
 
-def _too_fast(scenario: Scenario) -> ValueError:
-    values = ", ".join(f"`{name}` = {value:g}" for name, value in scenario.parameters.items())
-    return ValueError(
-        say(
-            f"Las tasas son demasiado rápidas para simular {scenario.days} días ({values}). Reduce las tasas o `days`.",
-            f"As taxas son rápidas de máis para simular {scenario.days} días ({values}). Reduce as taxas ou `days`.",
-        )
-    )
+def _variables(failure: Exception) -> Mapping[str, float]:
+    """The values that the step held when it failed, under the names that the formulas use."""
+    assert failure.__traceback__ and failure.__traceback__.tb_next
+    return failure.__traceback__.tb_next.tb_frame.f_locals

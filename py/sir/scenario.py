@@ -8,7 +8,9 @@ import numpy as np
 from sir import checks
 from sir.checks import refuse
 from sir.language import say
-from sir.model import Model
+from sir.mistakes import suggestion
+from sir.model import SIR, Model
+from sir.notation import GREEK
 
 MOST_DAYS = 100_000
 
@@ -58,37 +60,57 @@ def prepare(
 
 
 def _parameters(model: Model, given: Mapping[str, float]) -> dict[str, float]:
-    expected = ", ".join(f"`{name}`" for name in model.parameters)
-    for name, value in given.items():
-        if name not in model.parameters:
-            raise ValueError(
-                say(
-                    f"El modelo no tiene ningún parámetro `{name}` (se recibió {value!r}). Los suyos son: {expected}.",
-                    f"O modelo non ten ningún parámetro `{name}` (recibiuse {value!r}). Os seus son: {expected}.",
-                )
-            )
-    for name in model.parameters:
-        if name not in given:
-            raise ValueError(
-                say(
-                    f"Falta el valor de `{name}`. El modelo necesita: {expected}.",
-                    f"Falta o valor de `{name}`. O modelo necesita: {expected}.",
-                )
-            )
+    extra = [name for name in given if name not in model.parameters]
+    missing = [name for name in model.parameters if name not in given]
+    if extra:
+        raise _unknown(model, extra[0], given, missing)
+    if missing:
+        name, expected = missing[0], _listed(model.parameters)
+        message = say(
+            f"Falta el valor de `{name}`. El modelo necesita: {expected}.",
+            f"Falta o valor de `{name}`. O modelo necesita: {expected}.",
+        )
+        # A letter or two of difference is how parameters are told apart: beta and eta, gamma1 and gamma2.
+        slip = suggestion(name, [*model.compartments, "N"]) or (name not in GREEK and suggestion(name, given))
+        raise ValueError(message + (slip or ""))
     return {name: checks.not_negative(name, given[name]) for name in model.parameters}
 
 
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(f"`{name}`" for name in names) or say("ninguno", "ningún")
+
+
+def _unknown(model: Model, name: str, given: Mapping[str, float], missing: Sequence[str]) -> ValueError:
+    value, expected = given[name], _listed(model.parameters)
+    message = say(
+        f"El modelo no tiene ningún parámetro `{name}` (se recibió {value!r}). Los suyos son: {expected}.",
+        f"O modelo non ten ningún parámetro `{name}` (recibiuse {value!r}). Os seus son: {expected}.",
+    )
+    if (group := name.removesuffix("0")) in model.compartments and group != model._roles.rest:
+        example = f'`initial={{"{group}": …}}`'
+        advice = say(
+            f" Para empezar con gente en `{group}`: {example}.", f" Para comezar con xente en `{group}`: {example}."
+        )
+    elif name in GREEK and missing:  # then the slip is in a formula
+        advice = "".join(suggestion(other, [*given, *model.compartments]) for other in missing)
+    elif name in GREEK and model is SIR:
+        advice = say(" Si es de otro modelo, falta `model=`.", " Se é doutro modelo, falta `model=`.")
+    else:
+        advice = suggestion(name, missing)
+    return ValueError(message + advice)
+
+
 def _first_state(model: Model, N: float, I0: float, initial: Mapping[str, float] | None) -> list[float]:
-    """I0 in I, `initial` where it says, and everybody else in S (without an S, in the first compartment)."""
+    """I0 in I, `initial` where it says, and everybody else in S. Under other names, in the first that acts so."""
     names = model.compartments
-    rest = "S" if "S" in names else names[0]
+    rest = model._roles.rest
     others = [name for name in names if name != rest]
     state = dict.fromkeys(names, 0.0)
     infected = checks.not_negative("I0", I0)
     if infected > N:
         raise refuse("I0", say(f"ser menor o igual que `N` ({N:.12g})", f"ser menor ou igual ca `N` ({N:.12g})"), I0)
     if others:
-        state["I" if "I" in others else others[0]] = infected
+        state[next(name for name in ("I", *model._roles.infectious, *others) if name in others)] = infected
     if initial is not None:
         if not isinstance(initial, Mapping) or not set(initial) <= set(others):
             choices = ", ".join(f"`{name}`" for name in others)

@@ -4,6 +4,7 @@ import { say } from "../language";
 import { Message } from "../Text";
 import type { Block, ChartBlock, ErrorBlock } from "./blocks";
 import { Chart } from "./Chart";
+import { Crowd } from "./Crowd";
 import { Diagram } from "./Diagram";
 import { Equations } from "./Equations";
 import { Picture } from "./Picture";
@@ -73,6 +74,8 @@ function View({ block, before, name }: { block: Block; before?: ChartBlock; name
       return <Diagram diagram={block} />;
     case "equations":
       return <Equations {...block} />;
+    case "crowd":
+      return <Crowd crowd={block} name={name} />;
     case "error":
       return <Failure error={block} />;
   }

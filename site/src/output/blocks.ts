@@ -60,6 +60,21 @@ export interface EquationsBlock {
   lines: { pieces: Piece[]; text: string }[];
 }
 
+export interface CrowdBlock {
+  kind: "crowd";
+  days: number;
+  /** A day. */
+  steps: number;
+  /** The day of the still figure. */
+  still: number;
+  /** S, I, R and V. */
+  groups: { label: string; color: string }[];
+  /** Both are 16-bit numbers in base 64, which people.ts reads. */
+  people: string;
+  paths: string;
+  chart: ChartBlock;
+}
+
 export interface ErrorBlock {
   kind: "error";
   line: number | null;
@@ -78,6 +93,7 @@ export type Block =
   | ImageBlock
   | DiagramBlock
   | EquationsBlock
+  | CrowdBlock
   | ErrorBlock;
 
 /** Adds a block, joining printed text to the text before it. */

@@ -2,7 +2,7 @@
 import { say } from "../language";
 import { formatNumber } from "../numbers";
 import { formatDate } from "./axes";
-import type { Block, ChartBlock, DiagramBlock, ImageBlock, TableBlock, Values } from "./blocks";
+import type { Block, ChartBlock, CrowdBlock, DiagramBlock, ImageBlock, TableBlock, Values } from "./blocks";
 
 export const xText = (chart: ChartBlock, x: number): string => (chart.dates ? formatDate(x) : formatNumber(x));
 export const yText = (chart: ChartBlock, y: number): string =>
@@ -42,11 +42,23 @@ export function describeDiagram({ boxes, arrows }: DiagramBlock): string {
   return [say("Diagrama de flujos.", "Diagrama de fluxos."), ...flows].join(" ");
 }
 
+export function describeCrowd({ chart, days, still }: CrowdBlock): string {
+  const [S = [], I = []] = chart.series.map((series) => series.y[0]);
+  return say(
+    `Multitud de puntos que se mueven y se contagian durante ${days} días. Infectados al empezar: ${I[0]}; ` +
+      `en el pico, el día ${still}: ${I[still]}. Susceptibles al empezar: ${S[0]}; al terminar: ${S.at(-1)}.`,
+    `Multitude de puntos que se moven e se contaxian durante ${days} días. Infectados ao comezar: ${I[0]}; ` +
+      `no pico, o día ${still}: ${I[still]}. Susceptibles ao comezar: ${S[0]}; ao rematar: ${S.at(-1)}.`,
+  );
+}
+
 /** What a screen reader says when a run ends. An error announces itself. */
 export function describeBlocks(blocks: Block[]): string {
   const parts = blocks.map((block) => {
     if (block.kind === "text" || block.kind === "note") return block.text.slice(0, 300);
     if (block.kind === "summary") return block.items.map(({ label, value }) => `${label}: ${value}.`).join(" ");
+    if (block.kind === "crowd") return describeCrowd(block);
+    if (block.kind === "diagram") return describeDiagram(block);
     if (block.kind === "table")
       return say(`Tabla de ${block.rows.length} filas.`, `Táboa de ${block.rows.length} filas.`);
     return block.kind === "chart" ? describeChart(block) : block.kind === "image" ? describeImage(block) : "";
