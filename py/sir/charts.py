@@ -19,7 +19,7 @@ COLORS = {"S": "#0072b2", "I": "#d55e00", "R": "#009e73"}
 # For curves that are not S, I or R. All keep a 3:1 contrast on the light and the dark page.
 OTHER_COLORS = ("#9463c9", "#a87b00", "#c4568f", "#2795ad", "#7d8590", "#7f8f23")
 # The other usual compartments keep their colour from one figure to the next.
-_USUAL_COLORS = COLORS | dict(zip("VEHQDA", OTHER_COLORS, strict=True)) | {"M": OTHER_COLORS[0]}
+_USUAL_COLORS = COLORS | dict(zip("VEHADQ", OTHER_COLORS, strict=True)) | {"M": OTHER_COLORS[0]}
 STYLES = ("line", "dashed", "points", "bars", "faint")
 MOST_POINTS = 500_000
 
@@ -79,9 +79,9 @@ def plot(
         "percent": bool(percent),
         "dates": dates,
         "series": series,
-        "hlines": [{"label": str(text), "at": checks.number("hlines", at)} for text, at in (hlines or {}).items()],
-        "vlines": [{"label": str(text), "at": _place("vlines", at)} for text, at in (vlines or {}).items()],
-        "bands": [{"label": str(text), "from": _place("bands", a), "to": _place("bands", b)} for a, b, text in bands],
+        "hlines": [{"label": text, "at": checks.number("hlines", at)} for text, at in _named("hlines", hlines)],
+        "vlines": [{"label": text, "at": _place("vlines", at)} for text, at in _named("vlines", vlines)],
+        "bands": _bands(bands),
     }
     display.show(_Chart(chart))
 
@@ -121,6 +121,9 @@ def _series(name: str, x: Any, curve: Series, color: str) -> Data:
 
     if curve.style not in STYLES:
         raise refuse("style", say(f"ser uno de `{STYLES}`", f"ser un de `{STYLES}`"), curve.style)
+    if curve.between is not None and not (np.iterable(curve.between) and len(curve.between) == 2):
+        rule = say("ser dos listas: (mínimos, máximos)", "ser dúas listas: (mínimos, máximos)")
+        raise refuse("between", rule, curve.between)
     color = _USUAL_COLORS.get(str(color), str(color))
     if len(color) != 7 or color[0] != "#" or color[1:].lower().strip("0123456789abcdef"):
         raise refuse(
@@ -134,6 +137,22 @@ def _series(name: str, x: Any, curve: Series, color: str) -> Data:
         "y": rows(curve.y),
         "between": None if curve.between is None else [rows(edge)[0] for edge in curve.between],
     }
+
+
+def _named(name: str, lines: Mapping[str, Any] | None) -> list[tuple[str, Any]]:
+    if not isinstance(lines, Mapping | None):
+        example = '`{"Camas": 300}`'
+        raise refuse(name, say(f"ser un diccionario como {example}", f"ser un dicionario como {example}"), lines)
+    return [(str(text), at) for text, at in (lines or {}).items()]
+
+
+def _bands(bands: Sequence[tuple[Any, Any, str]]) -> list[Data]:
+    try:
+        triples = [(start, end, text) for start, end, text in bands]
+    except (TypeError, ValueError):
+        example = '`[(50, 80, "Medidas")]`'
+        raise refuse("bands", say(f"ser una lista como {example}", f"ser unha lista como {example}"), bands) from None
+    return [{"label": str(text), "from": _place("bands", a), "to": _place("bands", b)} for a, b, text in triples]
 
 
 def _with_gaps(values: Floats) -> list[float | None]:

@@ -3,12 +3,15 @@
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
 from matplotlib.ticker import FuncFormatter
 from numpy.typing import NDArray
 
 from sir.checks import Floats
 from sir.display import Data
 from sir.language import format_number, say
+
+LETTER = 0.085  # inches
 
 
 def draw_chart(chart: Data) -> None:
@@ -21,11 +24,13 @@ def draw_crowd(
 ) -> None:
     _, (square, axes) = plt.subplots(1, 2, figsize=(11, 5), layout="constrained")
     if home.any():
-        square.scatter(*places[:, home], 130, "none", "s", edgecolors="silver", label=say("En casa", "Na casa"))
+        square.scatter(*places[:, home], 130, "none", marker="s", edgecolors="silver", label=say("En casa", "Na casa"))
     for i, (look, marker) in enumerate(zip(groups, "o^sP", strict=True)):
         if (group == i).any():
             fill = look["color"] if i else "none"
-            square.scatter(*places[:, group == i], 30, fill, marker, edgecolors=look["color"], label=look["label"])
+            square.scatter(
+                *places[:, group == i], 30, fill, marker=marker, edgecolors=look["color"], label=look["label"]
+            )
     square.set(
         title=say(f"Día {day}", f"Día {day}"), xticks=[], yticks=[], aspect=1, xlim=(-0.03, 1.03), ylim=(1.03, -0.03)
     )
@@ -71,25 +76,41 @@ def _draw_series(axes: Axes, series: Data) -> None:
 
 
 def draw_diagram(diagram: Data) -> None:
+    """Lengths are in inches, so that there is room for every text."""
     boxes, arrows = diagram["boxes"], diagram["arrows"]
-    lanes = max(arrow["lane"] for arrow in arrows)
-    _, axes = plt.subplots(figsize=(1.8 * len(boxes), 2 + 0.4 * lanes), layout="constrained")
-    axes.set(xlim=(-0.5, len(boxes) - 0.5), ylim=(-1.3, 0.8 + 0.5 * lanes))
+    half = max(0.3, *(0.1 + max(LETTER * len(box["name"]), 0.45 * LETTER * len(box["word"])) for box in boxes))
+    centres = [0.0]
+    for gap in range(len(boxes) - 1):
+        labels = [len(a["label"]) for a in arrows if gap in (a["from"], a["to"]) and gap + 1 in (a["from"], a["to"])]
+        centres.append(centres[-1] + 2 * half + 0.4 + LETTER * max([3, *labels]))
+    outside = [arrow["label"] for arrow in arrows if None in (arrow["from"], arrow["to"])]
+    side = max([half, *(0.1 + LETTER * len(label) for label in outside)]) + 0.1
+    top, bottom = 0.6 + 0.35 * max(arrow["lane"] for arrow in arrows), 1.0 if outside else 0.45
+    axes = plt.figure(figsize=(centres[-1] + 2 * side, top + bottom)).add_axes((0, 0, 1, 1))
+    axes.set(xlim=(-side, centres[-1] + side), ylim=(-bottom, top))
     axes.axis("off")
-    for x, box in enumerate(boxes):
-        frame = {"boxstyle": "round,pad=0.5", "facecolor": "white", "edgecolor": box["color"], "linewidth": 3}
-        axes.text(x, 0, box["name"], ha="center", va="center", size=16, bbox=frame)
+    for x, box in zip(centres, boxes, strict=True):
+        axes.add_patch(Rectangle((x - half, -0.3), 2 * half, 0.6, fill=False, edgecolor=box["color"], linewidth=3))
+        axes.text(x, 0.08 if box["word"] else 0, box["name"], ha="center", va="center", size=16)
+        axes.text(x, -0.17, box["word"], ha="center", va="center", size=9)
     for arrow in arrows:
-        a, b, height = arrow["from"], arrow["to"], 0.3 + 0.5 * arrow["lane"]
-        if a is None or b is None:
-            path = [(b - 0.3, -0.9), (b - 0.1, -0.4)] if a is None else [(a + 0.1, -0.4), (a + 0.3, -0.9)]
-            label_at = (b - 0.3, -1.2) if a is None else (a + 0.3, -1.2)
-        else:
-            step = 0.18 if b > a else -0.18
-            around = [(a + step / 3, 0.4), (a + step / 3, height), (b - step / 3, height), (b - step / 3, 0.4)]
-            path = around if arrow["lane"] else [(a + step, 0), (b - step, 0)]
-            label_at = ((a + b) / 2, path[1][1] + 0.1)
-        axes.plot(*zip(*path[:-1], strict=True), color="black", linewidth=1)
-        axes.annotate("", path[-1], path[-2], arrowprops={"arrowstyle": "->", "shrinkA": 0})
-        axes.text(*label_at, arrow["label"], ha="center")
+        _draw_arrow(axes, arrow, centres, half)
     plt.show()
+
+
+def _draw_arrow(axes: Axes, arrow: Data, centres: list[float], half: float) -> None:
+    if arrow["from"] is None:
+        x = centres[arrow["to"]] - 0.12
+        path, label_at, align = [(x, -0.7), (x, -0.3)], (x + 0.05, -0.88), "right"
+    elif arrow["to"] is None:
+        x = centres[arrow["from"]] + 0.12
+        path, label_at, align = [(x, -0.3), (x, -0.7)], (x - 0.05, -0.88), "left"
+    else:
+        a, b, lane = centres[arrow["from"]], centres[arrow["to"]], arrow["lane"]
+        inset, height = (half if b > a else -half) * (0.65 / lane if lane else 1), 0.3 + 0.35 * lane
+        around = [(a + inset, 0.3), (a + inset, height), (b - inset, height), (b - inset, 0.3)]
+        path = around if lane else [(a + inset, 0), (b - inset, 0)]
+        label_at, align = ((a + b) / 2, path[1][1] + 0.07), "center"
+    axes.plot(*zip(*path[:-1], strict=True), color="black", linewidth=1)
+    axes.annotate("", path[-1], path[-2], arrowprops={"arrowstyle": "->", "shrinkA": 0})
+    axes.text(*label_at, arrow["label"], ha=align)

@@ -23,10 +23,22 @@ def find_roles(compartments: Sequence[str], flows: Sequence[Flow]) -> Roles:
     def in_order(names: Collection[str | None]) -> list[str]:
         return [name for name in compartments if name in names]
 
-    causes = _contagions(compartments, flows)
+    raised = [_raised_by(flow, compartments) for flow in flows]
+    spreading = {
+        name for flow, names in zip(flows, raised, strict=True) if flow.source and flow.target for name in names
+    }
+    # The infected may spread it through something that they fill without moving there, such as the water.
+    shedding = [
+        Flow(name, flow.target, flow.rate)
+        for flow, names in zip(flows, raised, strict=True)
+        if not flow.source and flow.target in spreading - {"S"}
+        for name in names - {flow.target}
+    ]
+    causes = _contagions(flows, raised, spreading, shedding)
     susceptible = in_order({flows[i].source for i in causes})
-    infectious = in_order({name for names in causes.values() for name in names} or {"I"})
-    entries = {flows[i].target for i in causes} | set(infectious)
+    spreaders = {name for names in causes.values() for name in names} or {"I"}
+    infectious = in_order((spreaders | {f.source for f in shedding}) - {f.target for f in shedding})
+    entries = {*(flows[i].target for i in causes), *infectious, *in_order(spreaders)}
     onward = [flow for flow in flows if flow.source not in susceptible]
     after = in_order(_reached(entries, onward))
     infected = in_order(entries | {name for name in after if _reached([name], onward) & set(infectious)})
@@ -44,15 +56,12 @@ def find_roles(compartments: Sequence[str], flows: Sequence[Flow]) -> Roles:
     )
 
 
-def _contagions(compartments: Sequence[str], flows: Sequence[Flow]) -> dict[int, set[str]]:
+def _contagions(
+    flows: Sequence[Flow], raised: Sequence[set[str]], spreading: set[str], shedding: Sequence[Flow]
+) -> dict[int, set[str]]:
     """The flows that grow with another compartment and lead to one that spreads in turn, each with its causes."""
-    meetings = {}
-    for i, flow in enumerate(flows):
-        others = set(compartments) - {flow.source}
-        if flow.source and flow.target and others.intersection(flow.names):
-            meetings[i] = others.intersection(_raising(ast.parse(flow.rate, mode="eval").body))
-    spreading = {name for names in meetings.values() for name in names}
-    unaided = [flow for i, flow in enumerate(flows) if not meetings.get(i)]
+    meetings = {i: raised[i] for i, flow in enumerate(flows) if flow.source and flow.target and raised[i]}
+    unaided = [*(flow for i, flow in enumerate(flows) if i not in meetings), *shedding]
     found: dict[int, set[str]] = {}
     # A meeting may also end an infection, as when a rumour meets someone who knows it. S goes first to settle which.
     for i in sorted(meetings, key=lambda i: flows[i].source != "S"):
@@ -63,12 +72,31 @@ def _contagions(compartments: Sequence[str], flows: Sequence[Flow]) -> dict[int,
     return found
 
 
+def _raised_by(flow: Flow, compartments: Sequence[str]) -> set[str]:
+    """The compartments, other than its source, that make a flow larger."""
+    others = set(compartments).intersection(flow.names) - {flow.source}
+    return others and others.intersection(_raising(ast.parse(flow.rate, mode="eval").body))
+
+
+def _sign(node: ast.AST) -> int:
+    """−1 for a factor with a minus in front, as in `-beta * I`."""
+    match node:
+        case ast.UnaryOp(ast.USub(), operand):
+            return -_sign(operand)
+        case ast.BinOp(left, ast.Mult() | ast.Div(), right):
+            return _sign(left) * _sign(right)
+    return 1
+
+
 def _raising(node: ast.AST, sign: int = 1) -> Iterator[str]:
     """The names that make a formula larger: not those it subtracts, divides by or only compares."""
     match node:
         case ast.Name(id=name) if sign > 0:
             yield name
-        case ast.BinOp(left, ast.Sub() | ast.Div(), right):
+        case ast.BinOp(left, ast.Mult() | ast.Div() as operator, right):
+            under = -1 if isinstance(operator, ast.Div) else 1
+            yield from (*_raising(left, sign * _sign(right)), *_raising(right, under * sign * _sign(left)))
+        case ast.BinOp(left, ast.Sub(), right):
             yield from (*_raising(left, sign), *_raising(right, -sign))
         case ast.BinOp(left, ast.Pow(), right):  # an exponent works either way, as the base is over or under 1
             yield from (*_raising(left, sign), *_raising(right))

@@ -57,7 +57,7 @@ def integrate(
             except mistakes.FORMULA_ERRORS as failure:
                 # A long step may try a state that the solution never reaches.
                 if h < SHORTEST_RETRY:
-                    raise mistakes.failed_with(model, _variables(failure)) from None
+                    raise mistakes.failed_with(model, _variables(model, failure)) from None
                 error, backwards = math.inf, False
             if backwards:
                 raise mistakes.failed_at(model, t + done, state, fixed)
@@ -75,7 +75,8 @@ def integrate(
     return states, flows
 
 
-def _variables(failure: Exception) -> Mapping[str, float]:
+def _variables(model: Model, failure: Exception) -> Mapping[str, float]:
     """The values that the step held when it failed, under the names that the formulas use."""
     assert failure.__traceback__ and failure.__traceback__.tb_next
-    return failure.__traceback__.tb_next.tb_frame.f_locals
+    held = failure.__traceback__.tb_next.tb_frame.f_locals
+    return {name: held[name].real for name in model._arguments}  # the root of a negative number is complex

@@ -96,7 +96,7 @@ def _unknown(model: Model, name: str, given: Mapping[str, float], missing: Seque
     elif name in GREEK and model is SIR:
         advice = say(" Si es de otro modelo, falta `model=`.", " Se é doutro modelo, falta `model=`.")
     else:
-        advice = suggestion(name, missing)
+        advice = suggestion(name, missing or model.parameters)
     return ValueError(message + advice)
 
 

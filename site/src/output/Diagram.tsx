@@ -3,15 +3,24 @@ import type { DiagramBlock } from "./blocks";
 import { describeDiagram } from "./describe";
 import { arrowhead, placeDiagram } from "./diagramLayout";
 
-// Wider than this, a diagram would shrink too much on a phone, and runs down the page there instead.
-const FITS_A_PHONE = 400;
+// A diagram that would shrink too much runs down the page instead: on a phone, on a tablet too, or everywhere.
+const FITS = { phone: 400, tablet: 640, page: 960 };
+const LONGEST_LABEL = 24;
 
 export function Diagram({ diagram }: { diagram: DiagramBlock }): JSX.Element {
-  const wide = placeDiagram(diagram, false).viewBox[2] > FITS_A_PHONE;
+  // A long formula would stretch the whole drawing, so it goes underneath, by number.
+  const long = diagram.arrows.filter(({ label }) => label.length > LONGEST_LABEL);
+  const arrows = diagram.arrows.map((a) => (long.includes(a) ? { ...a, label: `(${long.indexOf(a) + 1})` } : a));
+  const drawn = { ...diagram, arrows };
+  const width = placeDiagram(drawn, false).viewBox[2];
+  const size = width > FITS.page ? "" : width > FITS.tablet ? "wider" : width > FITS.phone ? "wide" : "";
   return (
-    <figure class={wide ? "diagram wide" : "diagram"} role="img" aria-label={describeDiagram(diagram)}>
-      <Drawn diagram={diagram} down={false} />
-      {wide && <Drawn diagram={diagram} down />}
+    <figure class={`diagram ${size}`} role="img" aria-label={describeDiagram(diagram)}>
+      {width <= FITS.page && <Drawn diagram={drawn} down={false} />}
+      {width > FITS.phone && <Drawn diagram={drawn} down />}
+      {long.map(({ label }, i) => (
+        <div key={i}>{`(${i + 1}) ${label}`}</div>
+      ))}
     </figure>
   );
 }

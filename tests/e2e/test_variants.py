@@ -1,0 +1,119 @@
+import pytest
+from playwright.sync_api import expect
+
+from hosting import Host
+from reader import Reader
+
+# For each diagram on show: texts that touch each other or stick out, and its smallest letters in pixels.
+DIAGRAMS = """() => [...document.querySelectorAll(".diagram svg")].filter((svg) => svg.checkVisibility()).map((svg) => {
+  const frame = svg.getBoundingClientRect();
+  const boxes = [...svg.querySelectorAll("rect, g:has(path) text")].map((part) => part.getBoundingClientRect());
+  const touch = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  const spills = [...svg.querySelectorAll("g:has(rect) text")].filter(
+    (text) => text.getBBox().width > text.parentNode.querySelector("rect").getBBox().width);
+  const bad = boxes.filter((a) => boxes.some((b) => touch(a, b)) || a.left < frame.left || a.right > frame.right);
+  return { bad: bad.length + spills.length, letters: (13 * frame.width) / svg.viewBox.baseVal.width };
+})"""
+
+LARGE_MODEL = """import sir
+sir.Model(
+    (None, "S", "mu * N"), ("S", "E", "beta * (1 + a * cos(2 * pi * t / 365)) * S * (I + k * A) / N"),
+    ("E", "I", "p * sigma * E"), ("E", "A", "(1 - p) * sigma * E"), ("I", "R", "gamma * I"), ("A", "R", "gamma * A"),
+    ("I", "H", "eta * I"), ("H", "D", "d * H"), ("R", "S", "omega * R"), ("S", "V", "nu * S"), ("V", "S", "w * V"),
+)"""
+
+
+@pytest.fixture(scope="module")
+def lesson(browser, site):
+    with Host(site) as host:
+        reader = Reader(browser, host.url)
+        reader.open("es/variantes")
+        yield reader
+        reader.close()
+
+
+def assert_diagrams_are_legible(page):
+    for width in (360, 600, 768, 1280):
+        page.set_viewport_size({"width": width, "height": 900})
+        found = page.evaluate(DIAGRAMS)
+        assert len(found) == page.locator(".diagram").count() >= 10
+        assert [one for one in found if one["bad"] or one["letters"] < 9.5] == [], width
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+@pytest.mark.parametrize("language", ["es", "gl"])
+def test_every_diagram_is_legible_at_any_width(new_reader, language):
+    assert_diagrams_are_legible(new_reader(java_script_enabled=False).open(f"{language}/variantes"))
+
+
+@pytest.mark.parametrize(
+    ("name", "slider", "value", "result"),
+    [
+        ("seir", "latent", 10, "893Total de infectados893Total sin latencia"),
+        ("sis", "beta", "0,8", "750Infectados al final"),
+        ("seis", "latent", 5, "250Expuestos al final250Contagiosos al final"),
+        ("sirs", "immunity", 20, "120Infectados al final"),
+        ("siqr", "eta", "0,3", "1R₀ con aislamiento"),
+        ("seihr", "stay", 4, "545Camas necesarias"),
+        ("sirv", "before", 70, "0,75Rr al empezar"),
+        ("mseis", "months", 12, "1,4\u00a0%Bebés protegidos"),
+    ],
+)
+def test_each_variant_answers_its_question_with_a_slider(lesson, name, slider, value, result):
+    cell = lesson.cell(name)
+    cell.set(slider, value)
+    cell.wait()
+    figures = cell.output.locator(".headline > div")
+    assert result in "".join(
+        figures.evaluate_all("all => all.map(d => d.lastChild.textContent + d.firstChild.textContent)")
+    )
+    expect(cell.output.get_by_role("math")).to_have_count(len(set(name)))
+
+
+def test_more_births_bring_measles_back_sooner(lesson):
+    cell = lesson.cell("mseir")
+
+    def waves():
+        path = cell.output.locator(".plot > svg path").first.locator("..").locator("path").last.get_attribute("d")
+        y = [float(point.split()[1]) for point in path[1:].split("L")]
+        y = [now for before, now in zip([None, *y], y, strict=False) if now != before]
+        return sum(a > b < c for a, b, c in zip(y, y[1:], y[2:], strict=False))
+
+    before = waves()
+    cell.set("births", 30)
+    cell.wait()
+    assert waves() > before == 4
+
+
+def test_a_readers_model_gets_its_diagram_equations_curves_and_indicators(lesson):
+    output = lesson.cell("propio").run(
+        "import sir\n"
+        'model = sir.Model(("Sanos", "Zombis", "beta * Sanos * Zombis / N"), ("Zombis", "Polvo", "k * Zombis"))\n'
+        "run = sir.stochastic(model=model, beta=0.9, k=0.2, N=500, I0=9, days=60, seed=1)\n"
+        "model.diagram()\nmodel.equations()\nrun.plot()\nrun.indicators()"
+    )
+    expect(output.get_by_role("img", name="De Sanos a Zombis: β·Sanos·Zombis/N.")).to_be_visible()
+    expect(output.get_by_role("math", name="dPolvo/dt = k·Zombis")).to_be_visible()
+    expect(output.locator(".legend li")).to_have_text(["Sanos", "Zombis", "Polvo"])
+    expect(output.get_by_role("row", name="R₀")).to_contain_text("4,5")
+
+
+def test_a_large_model_stays_legible(lesson):
+    expect(lesson.cell("propio").run(LARGE_MODEL)).to_contain_text("(1) (β·(1 + a·cos(2·π·t/365))")
+    assert_diagrams_are_legible(lesson.page)
+
+
+@pytest.mark.parametrize(
+    ("flows", "advice"),
+    [
+        ('("S", "I", "beta * S * I") ("I", "R", "gamma * I")', "Falta una coma"),
+        ('("S", "I", "betaS * I")', "¿querías escribir beta * S?"),
+        ('("S", "I", beta * S * I)', "comillas"),
+        ('("S", "I", "beta * S * I"), ("I", "R", "I / R")', "I / R divide entre cero"),
+    ],
+)
+def test_a_mistake_is_explained_on_its_line(lesson, flows, advice):
+    code = f"import sir\nsir.continuous(model=sir.Model({flows}), beta=1, N=10, days=5)"
+    failure = lesson.cell("propio").run(code, ends="error").get_by_role("alert")
+    expect(failure).to_contain_text("Error en la línea 2")
+    assert advice in failure.inner_text()
