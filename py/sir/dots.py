@@ -110,6 +110,7 @@ def _spread(
     reach = math.sqrt(NEIGHBOURS / (math.pi * N))
     # The chance that two random points of the square are within reach. The walls make it less than the circle.
     near = math.pi * reach**2 - 8 * reach**3 / 3 + reach**4 / 2
+    per_contact = -math.log1p(-beta / (N * near * STEPS))  # the risk of one step beside an infected person
     risk, exposure = np.zeros(N), walk.exposure
     caught = np.where(np.arange(N) < I0, 0, NEVER)
     for step in range(days * STEPS):
@@ -119,7 +120,7 @@ def _spread(
             break
         x, y = walk.at((step + 1) / STEPS)
         close = (x[well, None] - x[ill]) ** 2 + (y[well, None] - y[ill]) ** 2 < reach**2
-        risk[well] += (close * exposure[ill]).sum(axis=1) * exposure[well] * (beta / (N * near * STEPS))
+        risk[well] += (close * exposure[ill]).sum(axis=1) * exposure[well] * per_contact
         caught[well[risk[well] > resistance[well]]] = step + 1
     return caught
 
