@@ -1,0 +1,90 @@
+"""Text files: their encoding, their separator and their rows."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from sir import display
+from sir.language import say
+from sir.reading.dates import parts_of
+from sir.reading.grid import Grid, gather
+from sir.reading.numbers import is_number
+
+MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
+LETTERS = "áéíóúñüÁÉÍÓÚÑ"
+
+
+def decode(content: bytes) -> str:
+    """The name of the encoding."""
+    for mark, encoding in MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    start = content[:2000]
+    for encoding, high in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if high.count(0) > len(high) / 2:
+            return encoding
+    try:
+        decoder = codecs.getincrementaldecoder("utf-8")()
+        for at in range(0, len(content), 2**20):
+            decoder.decode(content[at : at + 2**20])
+    except UnicodeDecodeError:
+        if not content.startswith(codecs.BOM_UTF8):
+            # Excel's "CSV (MS-DOS)" and "CSV (Macintosh)" show in which bytes make our letters.
+            high = content.translate(None, bytes(range(128)))
+            return max(("cp1252", "cp850", "mac-roman"), key=lambda name: sum(map(high.count, LETTERS.encode(name))))
+    return "utf-8-sig"
+
+
+def read_text(content: bytes, encoding: str, start: str) -> tuple[Grid, str]:
+    declared = re.match(r'"?sep=(.)"?[,;\t]*[\r\n]', start, re.IGNORECASE)
+    separator = declared[1] if declared else _separator(start)
+    stream = io.BytesIO(content)
+    lines = io.TextIOWrapper(stream, encoding, errors="replace", newline="")
+
+    def rows() -> Iterator[list[str]]:
+        number = 0
+        try:
+            for number, row in enumerate(_split(lines, separator), start=1):
+                if number % 20_000 == 0:
+                    display.progress(stream.tell() / len(content))
+                yield [] if declared and number == 1 else row
+        except csv.Error:
+            raise _open_quote(number + 1) from None
+
+    grid = gather(rows(), commas=separator == ",")
+    # A quote that never closes swallows every row after it.
+    if content.count(b'"') % 2 and any(len(str(grid.cells[id]).splitlines()) > 1 for id in grid.ids[-1]):
+        raise _open_quote(len(grid.ids))
+    return grid, separator
+
+
+def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    if separator == " ":
+        lines = map(str.strip, lines)
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
+
+
+def _separator(start: str) -> str:
+    """The one that yields the most numbers and dates. A comma may be a decimal one, so it loses a tie."""
+
+    def score(separator: str) -> int:
+        rows = islice(_split(io.StringIO(start, newline=""), separator), 100)
+        cells = [cell for row in rows for cell in row[:60]]
+        understood = sum(is_number(cell) or parts_of(cell) is not None for cell in cells)
+        return understood - sum("\t" in cell or ";" in cell for cell in cells)
+
+    scores = {separator: score(separator) for separator in "\t;,|"}
+    best = max(scores, key=scores.__getitem__)
+    return " " if scores[best] <= 0 < score(" ") and best not in start else best
+
+
+def _open_quote(row: int) -> ValueError:
+    return ValueError(
+        say(
+            f"En la fila {row} hay unas comillas que no se cierran, o un texto demasiado largo para una tabla.",
+            f"Na fila {row} hai unhas comiñas que non se pechan, ou un texto longo de máis para unha táboa.",
+        )
+    )

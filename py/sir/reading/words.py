@@ -1,0 +1,64 @@
+"""What the names in a file suggest, in Spanish, Galician, English and their neighbours."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+
+def fold(text: str) -> str:
+    """A name without case, accents or stray spaces, to compare it with another."""
+    if not text.isascii():
+        text = "".join(c for c in unicodedata.normalize("NFKD", text) if unicodedata.category(c) not in ("Mn", "Cf"))
+    return " ".join(text.casefold().replace("_", " ").split())
+
+
+def quoted(text: str) -> str:
+    """A file's text inside a message: short, on one line, and never taken for code."""
+    text = " ".join(text.replace("`", "'").split())
+    return f"«{text[:57]}…»" if len(text) > 60 else f"«{text}»"
+
+
+def listed(items: Iterable[str], most: int = 5) -> str:
+    every = list(items)
+    return ", ".join(every[:most]) + ("…" if len(every) > most else "")
+
+
+class Words:
+    """A set of words, as regular expressions with spaces between them."""
+
+    def __init__(self, words: str) -> None:
+        self._pattern = re.compile(rf"\b({'|'.join(words.split())})\b")
+
+    def within(self, name: str) -> bool:
+        return bool(self._pattern.search(_spaced(name)))
+
+    def make_up(self, name: str) -> bool:
+        """The name has one of these words and, but for fillers, nothing else."""
+        return self.within(name) and not _FILLERS.sub("", self._pattern.sub("", _spaced(name))).strip()
+
+
+def _spaced(name: str) -> str:
+    return re.sub(r"[^a-z]+", " ", fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200])))
+
+
+_FILLERS = re.compile(r"\b(de|del|do|da|of|the|n|no|num|numero|number|epi\w*|iso|grupo|group|cl|natural)\b")
+
+DATE = Words(r"fecha\w* datas? date\w* datum time\w* dia day jour periodo period")
+DAY = Words("dias? days? jour t tiempo tempo time")
+WEEK = Words("semanas? se?tmana weeks? semaine yearweek")
+MONTH = Words("mes month mois")
+YEAR = Words("ano anio anyo any year annee")
+PLACE = Words(
+    r"ccaa ca comunidad\w* provinc\w* munici\w* concellos? comarcas? distri\w+ zonas? areas? rexion\w* region\w* "
+    r"pais\w* countr\w+ count(y|ies) states? estados? territor\w+ location lugar ambito ciudad cidade city"
+    r" localidad\w* continent\w* islas? illas? barrios? dep departament\w+ admin bundesland landkreis canton entity entidad"
+)
+PEOPLE = Words(r"sex[oe]? genero xenero gender edad\w* idades? ages? agegroup etario geschlecht altersgruppe")
+CODE = Words(r"cod codigo codi code codice id uid fips ine iso cp zip geoid objectid fid")
+COORDINATE = Words("lat latitude? lon long lng longitude? lonxitude")
+POPULATION = Words("poblacion poboacion habitantes population pop")
+RATE = Words(r"tasas? taxas? rates? incidenc\w+ ia porcenta\w+ percent\w* per media")
+TOTAL = Words("total totales totais totals tot tod[oa]s ambos all both tous overall")
+ACTIVE = Words(r"activ[oae]s? cama bed enfermos hospitalizados ingresados sin.alta prevalencia")
+CUMULATIVE = Words(r"acum\w* cum\w*")
+NEW = Words("nuev[oa]s nov[oa]s new diarios daily")
