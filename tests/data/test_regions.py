@@ -31,7 +31,8 @@ def test_a_missing_or_unknown_choice_lists_the_options(read):
 
 
 def test_columns_that_are_no_choice_are_not_asked_about(read):
-    text = "id,fecha,día de la semana,nota,población,lat,casos\n1,2021-03-01,lunes,,900,42.1,4\n2,2021-03-02,martes,ojo,900,42.1,6"
+    text = "id,fecha,día de la semana,nota,población,lat,casos\n"
+    text += "1,2021-03-01,lunes,,900,42.1,4\n2,2021-03-02,martes,ojo,900,42.1,6"
     assert read(text).values.tolist() == [4, 6]
 
 

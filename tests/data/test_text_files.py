@@ -239,7 +239,7 @@ def test_limits(read, tmp_path):
         sir.read_cases(tmp_path / "huge.csv")
     with pytest.raises(ValueError, match="casillas"):
         read("," * 40_000 + "\n" + "1,2\n" * 40_000)
-    with pytest.raises(ValueError, match="No se encuentra el archivo «otro.csv»"):
+    with pytest.raises(ValueError, match="No se encuentra el archivo «otro"):
         sir.read_cases(tmp_path / "otro.csv")
 
 
@@ -249,3 +249,10 @@ def test_a_changed_file_is_read_again_and_in_the_readers_language(read):
     cases = read("día,casos\n1,3\n2,-9")
     assert cases.values.tolist() == [3, -9]
     assert "Déixanse como están" in cases.notes[0]
+
+
+def test_a_stray_byte_does_not_spoil_the_rest(read):
+    content = "día,zona,casos\n1,Verín,3\n1,A Coruña,4\n2,Verín,5\n".encode() + b"Nota \xff\x00"
+    content = content.replace(b"Nota", b"Nota" + b" larga" * 20)
+    assert read(content, region="verin").values.tolist() == [3, 5]
+    assert "no cubre todas las fechas" in read(content, region="a coruna").notes[-1]

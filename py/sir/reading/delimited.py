@@ -26,16 +26,12 @@ def decode(content: bytes) -> str:
     for encoding, high in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
         if high.count(0) > len(high) / 2:
             return encoding
-    try:
-        decoder = codecs.getincrementaldecoder("utf-8")()
-        for at in range(0, len(content), 2**20):
-            decoder.decode(content[at : at + 2**20])
-    except UnicodeDecodeError:
-        if not content.startswith(codecs.BOM_UTF8):
-            # Excel's "CSV (MS-DOS)" and "CSV (Macintosh)" show in which bytes make our letters.
-            high = content.translate(None, bytes(range(128)))
-            return max(("cp1252", "cp850", "mac-roman"), key=lambda name: sum(map(high.count, LETTERS.encode(name))))
-    return "utf-8-sig"
+    runs = [found[0] for found in islice(re.finditer(rb"[\x80-\xff]{1,64}", content), 2000)]
+    # A stray byte does not make a UTF-8 file anything else.
+    if content.startswith(codecs.BOM_UTF8) or 2 * sum(not run.decode(errors="ignore") for run in runs) <= len(runs):
+        return "utf-8-sig"
+    # Excel's "CSV (MS-DOS)" and "CSV (Macintosh)" show in which bytes make our letters.
+    return max(("cp1252", "cp850", "mac-roman"), key=lambda name: sum(map(b"".join(runs).count, LETTERS.encode(name))))
 
 
 def read_text(content: bytes, encoding: str, start: str) -> tuple[Grid, str]:
@@ -62,8 +58,7 @@ def read_text(content: bytes, encoding: str, start: str) -> tuple[Grid, str]:
 
 
 def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
-    if separator == " ":
-        lines = map(str.strip, lines)
+    lines = map(str.strip, lines) if separator == " " else (line.replace("\0", "") for line in lines)
     return csv.reader(lines, delimiter=separator, skipinitialspace=True)
 
 

@@ -87,6 +87,6 @@ def _other_kind(content: bytes, start: str) -> str:
         return say("es un documento JSON", "é un documento JSON")
     if start.startswith("{\\rtf"):
         return say("es un documento de texto (RTF)", "é un documento de texto (RTF)")
-    if re.search(r"[\x00-\x08]", start):
+    if len(re.findall(r"[\x00-\x08]", start)) > len(start) / 100:
         return say("contiene datos binarios", "contén datos binarios")
     return ""

@@ -94,7 +94,7 @@ def find_table(grid: Grid, choices: Choices) -> Table:
 
 def _check_commas(grid: Grid, body: NDArray[np.intp], width: int) -> None:
     """An unquoted "1,250" between commas shifts every cell after it."""
-    for row in body[grid.ids[:, width:].any(axis=1)[body]][:100]:
+    for row in body[grid.ids[body, width:].any(axis=1)][:100]:
         if sum(_kind(grid.cells[id]) in (DATE, NUMBER) for id in grid.ids[row, :100]) > 1:
             raise ValueError(
                 say(

@@ -38,6 +38,7 @@ def find_series(table: Table, region: str | None, choices: Choices) -> Cases:
         choices.population = _population(table, rows)
     days, values = _in_order(days, values, summed=bool(added))
     days, values = _settle_repeats(table, days, values, choices)
+    _note_range(table, days, choices)
     name = column if region in (None, ALL) else f"{region} · {column}"
     return Cases(_as_dates(table, days), values, name)
 
@@ -51,7 +52,7 @@ def _as_laid_out(table: Table, region: str | None, choices: Choices) -> tuple[st
 
     if region and not label_with(region) and (own := find(f"{region} {column or ''}".strip(), table.measures)):
         return None, own
-    if column and len(table.measures) == 1 and not find(column, table.measures) and (name := label_with(column)):
+    if column and len(table.measures) == 1 and (name := label_with(column)):
         if region is None:
             return column, None
         choices.answers = {**choices.answers, "where": {**(choices.answers.get("where") or {}), name: column}}
@@ -139,6 +140,18 @@ def _note_uneven(table: Table, rows: Rows, parts: Rows, choices: Choices) -> Non
             say(
                 f"No todas las fechas tienen los mismos grupos: se suman entre {sizes.min()} y {sizes.max()} filas.",
                 f"Non todas as datas teñen os mesmos grupos: súmanse entre {sizes.min()} e {sizes.max()} filas.",
+            )
+        )
+
+
+def _note_range(table: Table, days: Floats, choices: Choices) -> None:
+    """A region's name may be misspelt, or left out, in some of its rows."""
+    if table.days.min() < days[0] or table.days.max() > days[-1]:
+        first, last = map(written, _as_dates(table, np.array([table.days.min(), table.days.max()])))
+        choices.notes.append(
+            say(
+                f"Esta serie no cubre todas las fechas del archivo, que va de {first} a {last}.",
+                f"Esta serie non cobre todas as datas do ficheiro, que vai de {first} a {last}.",
             )
         )
 

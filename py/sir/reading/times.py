@@ -172,9 +172,9 @@ class NoTable(ValueError):
 def no_table() -> NoTable:
     return NoTable(
         say(
-            "No se encuentra una tabla con fechas y números. Hace falta una columna (o una fila) de fechas, como "
+            "No se encuentra una tabla con filas de datos. Hace falta una columna (o una fila) de fechas, como "
             "14/03/2020, o de números de día, y otra de casos.",
-            "Non se atopa unha táboa con datas e números. Cómpre unha columna (ou unha fila) de datas, como "
+            "Non se atopa unha táboa con filas de datos. Cómpre unha columna (ou unha fila) de datas, como "
             "14/03/2020, ou de números de día, e outra de casos.",
         )
     )

@@ -51,7 +51,8 @@ YEAR = Words("ano anio anyo any year annee")
 PLACE = Words(
     r"ccaa ca comunidad\w* provinc\w* munici\w* concellos? comarcas? distri\w+ zonas? areas? rexion\w* region\w* "
     r"pais\w* countr\w+ count(y|ies) states? estados? territor\w+ location lugar ambito ciudad cidade city"
-    r" localidad\w* continent\w* islas? illas? barrios? dep departament\w+ admin bundesland landkreis canton entity entidad"
+    r" localidad\w* continent\w* islas? illas? barrios? dep departament\w+ admin bundesland landkreis "
+    r"canton entity entidad"
 )
 PEOPLE = Words(r"sex[oe]? genero xenero gender edad\w* idades? ages? agegroup etario geschlecht altersgruppe")
 CODE = Words(r"cod codigo codi code codice id uid fips ine iso cp zip geoid objectid fid")
