@@ -29,7 +29,11 @@ class Rt:
 
     def plot(self, **options: Any) -> None:
         """Draw the estimate and its interval. Takes the options of `sir.plot`."""
-        options = {"ylabel": "Rₜ", "hlines": {"Rₜ = 1": 1}, **options}
+        # The first few cases can give a spike so high that it would flatten the rest.
+        known = self.high[np.isfinite(self.high)]
+        ceiling = max(6.0, 2 * float(np.median(known))) if len(known) else 6.0
+        ymax = ceiling if (known > ceiling).any() else None
+        options = {"ylabel": "Rₜ", "hlines": {"Rₜ = 1": 1}, "ymax": ymax, **options}
         curve = charts.Series(self.mean, between=(self.low, self.high))
         charts.plot(self.dates, {say("Rₜ e intervalo del 95 %", "Rₜ e intervalo do 95 %"): curve}, **options)
 
@@ -70,11 +74,11 @@ def rt(
     rate = np.where(infectious > 1e-3, prior_mean / prior_sd**2 + infectious, np.nan)
     rate[np.arange(window, len(new)) + 1 <= serial_mean] = np.nan
     low, high = np.array([gamma_interval(one) for one in shape.tolist()]).T
-    if (few := infected < FEWEST_CASES).any():
+    if (infected < FEWEST_CASES).any():
         display.note(
             say(
-                f"Ventanas con menos de {FEWEST_CASES} casos: {few.sum()}. En ellas Rₜ es muy poco fiable.",
-                f"Xanelas con menos de {FEWEST_CASES} casos: {few.sum()}. Nelas Rₜ é moi pouco fiable.",
+                f"Donde una ventana reúne menos de {FEWEST_CASES} casos, Rₜ es muy poco fiable.",
+                f"Onde unha xanela reúne menos de {FEWEST_CASES} casos, Rₜ é moi pouco fiable.",
             )
         )
     return Rt(dates[window:], shape / rate, low / rate, high / rate)

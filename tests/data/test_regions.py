@@ -100,3 +100,16 @@ def test_a_sum_with_a_withheld_part_is_said_to_fall_short(read):
     cases = read(AREAS.replace(",3\n", ",<5\n"), region="*")
     assert cases.values.tolist() == [120, 246]
     assert "se quedan cortas" in " ".join(cases.notes)
+
+
+def test_a_region_with_its_code_in_front(read):
+    assert read(long("comunidad", ("12 Galicia", 3), ("13 Madrid", 9)), region="galicia").values.tolist() == [3, 6]
+
+
+def test_a_few_dates_across_after_many_other_columns(read):
+    heading = "UID,iso2,code3,FIPS,Admin2,State,Country,Lat,Long_,Key,1/22/21,1/23/21\n"
+    rows = "".join(
+        f'{n},XX,840,{n}.0,Condado {n},{state},XX,32.5,-86.6,"{n}, {state}",{n},{n + 1}\n'
+        for n, state in enumerate("AAB")
+    )
+    assert read(heading + rows, region="A").values.tolist() == [1, 3]

@@ -90,6 +90,8 @@ def test_weeks_and_dates_in_several_columns(read, text):
         (";casos\nDía 1;3\nDía 2;8\nDía 3;26", [1, 2, 3]),
         ("Día\t1\t2\t3\nCasos\t3\t8\t26", [1, 2, 3]),
         ("semana;casos\n1;3\n2;8\n3;26", [7, 14, 21]),
+        ("semana;casos\n51;3\n52;8\n1;26", [357, 364, 371]),
+        ("mes;casos\n1;3\n2;8\n3;26", [30, 60, 90]),
         ("casos\n3\n8\n26", [0, 1, 2]),
         ("3\n8\n26", [0, 1, 2]),
         ("3\t8\t26", [0, 1, 2]),

@@ -69,9 +69,6 @@ def test_a_publishers_file_gives_its_known_answer(shop, name, region, column, co
     if column:
         shop.choose("Columna", column)
     shop.wait(column or region)
-    if "between" in shop.cell.root.locator(".editor").inner_text():  # it starts from the first case
-        shop.type("Desde", "")
-        shop.wait("between(None")
     real_files.check(*shop.series(), count, known)
 
 
@@ -156,7 +153,7 @@ def test_a_25_mb_file(shop):
     for n in (7, 899):
         shop.choose("Región", f"Concello {n}")
         shop.wait(f"Concello {n}")
-        assert shop.series() == (days[1:], [n * d % 977 for d in range(1, 800)])
+        assert shop.series() == (days, [n * d % 977 for d in range(800)])
 
 
 def test_the_published_fit_comes_out_in_galician_too(reader):

@@ -47,18 +47,16 @@ def _names() -> dict[str, str]:
 
 def _sources() -> dict[str, str]:
     ecdc = say(
-        "Centro Europeo para la Prevención y el Control de las Enfermedades (ECDC), 2020. Datos de uso público, solo "
-        "para análisis estadístico e información.",
-        "Centro Europeo para a Prevención e o Control das Enfermidades (ECDC), 2020. Datos de uso público, só para "
-        "análise estatística e información.",
+        "Fuente: ECDC, 2020.\nDatos de uso público, solo para análisis estadístico e información.",
+        "Fonte: ECDC, 2020.\nDatos de uso público, só para análise estatística e información.",
     )
     facts = say("Cifras históricas publicadas; cita la fuente.", "Cifras históricas publicadas; cita a fonte.")
     copy = say("Copia de neherlab/covid19_scenarios.", "Copia de neherlab/covid19_scenarios.")
     package = say("según el paquete outbreaks de R", "segundo o paquete outbreaks de R")
     return {
         "spain": ecdc,
-        "countries": f"{ecdc} {copy}",
-        "school": f"British Medical Journal (1978), {package}. {facts}",
-        "eyam": f"Raggett (1982). {facts}",
-        "bombay": say("Kermack y McKendrick (1927). ", "Kermack e McKendrick (1927). ") + facts,
+        "countries": f"{ecdc}\n{copy}",
+        "school": f"British Medical Journal (1978), {package}.\n{facts}",
+        "eyam": f"Raggett (1982).\n{facts}",
+        "bombay": say("Kermack y McKendrick (1927).\n", "Kermack e McKendrick (1927).\n") + facts,
     }

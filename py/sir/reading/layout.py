@@ -51,7 +51,14 @@ class Label:
         return self._numbered[2]
 
     def code_of(self, value: str) -> int | None:
-        return self._numbered[0].get(fold(value))
+        """Statistics offices write "12 Galicia", which "Galicia" finds too."""
+        places, wanted = self._numbered[0], fold(value)
+        if wanted in places:
+            return places[wanted]
+        coded = [
+            code for name, code in places.items() if name.partition(" ")[2] == wanted and name.split(" ")[0].isdecimal()
+        ]
+        return coded[0] if len(coded) == 1 and wanted else None
 
 
 @dataclass(eq=False)
@@ -184,7 +191,9 @@ def _down(grid: Grid, names: list[str], body: NDArray[np.intp], choices: Choices
 
 
 def _across(grid: Grid, names: list[str], heading: np.intp, body: NDArray[np.intp], choices: Choices) -> Table:
-    days, dated = read_times(grid, grid.ids[heading], next(filter(None, map(grid.text, grid.ids[heading]))), choices)
+    cells = grid.ids[heading]
+    dates = np.where([parts_of(grid.cells[id]) is not None for id in cells], cells, 0).astype(np.int32)
+    days, dated = read_times(grid, dates if dates.any() else cells, next(filter(None, map(grid.text, cells))), choices)
     timed = ~np.isnan(days)
     counts = grid.ids[np.ix_(body, timed)]
     filled = counts.any(axis=1)

@@ -13,6 +13,7 @@ _SHAPES = {
     )
     for mark, group in (",.", ".,")
 }
+_PLAIN_DECIMAL = re.compile(r"\d+([.,])(?:\d\d?|\d{4,})")
 _NO_VALUE = re.compile(r"[\W_]*|n\W?[acd]\W?|s\W?d\W?|nan|null|none|s[ie]n datos?|#.*|[<>≤≥]=? ?\d+")
 
 
@@ -60,6 +61,9 @@ class Evidence:
             if not isinstance(cell, str) or ("." not in cell and "," not in cell):
                 bare = int(cell) if isinstance(cell, str) and cell.isdecimal() and len(cell) < 20 else either(cell)
                 self.largest_bare = max(self.largest_bare, bare or 0)
+                continue
+            if plain := _PLAIN_DECIMAL.fullmatch(cell):  # most of a large file's cells, so worth a short cut
+                self.proven.add(plain[1])
                 continue
             comma, point = value_of(cell, ","), value_of(cell, ".")
             if (comma is None) != (point is None):

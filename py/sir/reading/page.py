@@ -8,7 +8,7 @@ import numpy as np
 from sir import display
 from sir.cases import Cases, written
 from sir.display import Data
-from sir.language import say
+from sir.language import format_number, say
 from sir.reading import read
 from sir.reading.choices import Choices, Unanswered
 from sir.reading.remarks import likely_kind
@@ -44,6 +44,10 @@ def _series(cases: Cases, choices: Choices) -> Data:
     first, last = written(cases.dates[0]), written(cases.dates[-1])
     choices.facts[say("Valores", "Valores")] = say(
         f"{len(cases)}, de {first} a {last}", f"{len(cases)}, de {first} a {last}"
+    )
+    final, most, total = (format_number(one) for one in (cases.values[-1], cases.values.max(), cases.values.sum()))
+    choices.facts[say("Resumen", "Resumo")] = say(
+        f"último {final}; máximo {most}; suma {total}", f"último {final}; máximo {most}; suma {total}"
     )
     return {
         "dated": cases.dates.dtype.kind == "M",

@@ -54,7 +54,7 @@ def find_times(grid: Grid, columns: Mapping[str, Ids], choices: Choices) -> Time
     candidates = dated + numbered
     if not candidates and choices.given("date") is None:
         return _one_a_day(grid, columns, choices)
-    options = {name: name for name in (columns if choices.given("date") else candidates)}
+    options = {name: name for name in (columns if choices.given("date") else dated or numbered)}
     name = choices.ask(
         Choice("date", say("Columna de fechas", "Columna de datas"), options), next(iter(candidates), None)
     )
@@ -92,8 +92,23 @@ def read_times(grid: Grid, ids: Ids, name: str, choices: Choices) -> tuple[Float
             return np.floor(numbers / per_day), True
     if words.WEEK.within(name):
         choices.notes.append(say("Las semanas se han pasado a días.", "As semanas pasáronse a días."))
-        return numbers * 7, False
+        return _across_new_year(numbers) * 7, False
+    if words.MONTH.make_up(name):
+        choices.notes.append(
+            say("Los meses se han pasado a días (30 por mes).", "Os meses pasáronse a días (30 por mes).")
+        )
+        return numbers * 30, False
     return numbers, False
+
+
+def _across_new_year(weeks: Floats) -> Floats:
+    """A winter's weeks go 51, 52, 1, 2: the last two are 53 and 54."""
+    seen = np.array(list(dict.fromkeys(weeks[~np.isnan(weeks)].tolist())))
+    jumps = np.flatnonzero(np.abs(np.diff(seen)) > 40)
+    if len(jumps) != 1 or seen.max() > 53:
+        return weeks
+    later = min(np.split(seen, jumps + 1), key=np.mean)
+    return np.where(np.isin(weeks, later), weeks + max(seen.max(), 52), weeks)
 
 
 def counter(cell: Cell) -> float | None:

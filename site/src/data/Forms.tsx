@@ -125,7 +125,7 @@ export function WhatToFit(props: { study: Study; settings: Settings; dated: bool
         {input(
           "first",
           say("Desde", "Desde"),
-          say("Al principio, desde el primer caso.", "Ao comezo, desde o primeiro caso."),
+          say("Al ajustar se propone el primer caso.", "Ao axustar proponse o primeiro caso."),
           dated,
         )}
         {input("last", say("Hasta", "Ata"), say("Mejor una sola ola.", "Mellor unha soa onda."), dated)}

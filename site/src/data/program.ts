@@ -15,8 +15,9 @@ export interface Settings {
   serialSd: string;
 }
 
-export function suggested(series: Series): Settings {
-  const { kind, firstCase: first, last } = series;
+export function suggested(series: Series, analyse: boolean): Settings {
+  const { kind, last } = series;
+  const first = analyse ? series.firstCase : series.first;
   const population = String(series.population ?? "");
   return { kind, first, last, population, illness: "", change: "", serialMean: "4,7", serialSd: "2,9" };
 }

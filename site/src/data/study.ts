@@ -8,6 +8,17 @@ import { answered, type Choice, NO_ANSWERS, type Reading } from "./reading";
 /** As in py/sir/reading/files.py. Checked here too, so that a huge file is never loaded. */
 export const MOST_MEGABYTES = 50;
 
+const DATES = ["first", "last", "change"] as const;
+/** What a new answer makes meaningless: another region has another population. */
+const OUTDATES: Record<string, readonly (keyof Settings)[]> = {
+  region: ["population"],
+  column: ["kind"],
+  sheet: ["population", "kind", ...DATES],
+  date: DATES,
+  order: DATES,
+  year: DATES,
+};
+
 export class Study extends Observable {
   file = "";
   reading: Reading | null = null;
@@ -53,14 +64,7 @@ export class Study extends Observable {
   choose(choice: Choice, value: string): void {
     this.answers = answered(this.answers, choice, value, this.reading?.choices ?? []);
     choice.chosen = value;
-    // Another region has another population, and another column may count another thing.
-    const { illness, serialMean, serialSd, population, kind } = this.typed;
-    const kept = { illness, serialMean, serialSd, ...(choice.keyword === "column" ? { population } : { kind }) };
-    const dates = ["region", "column", "where", "decimal", "repeated"].includes(choice.keyword) ? this.typed : {};
-    const { first, last, change } = dates as Partial<Settings>;
-    this.typed = Object.fromEntries(
-      Object.entries({ ...kept, first, last, change }).filter(([, value]) => value !== undefined),
-    );
+    for (const name of OUTDATES[choice.keyword] ?? []) delete this.typed[name];
     this.read();
   }
 
@@ -108,7 +112,7 @@ export class Study extends Observable {
 
   private update(): void {
     const series = this.reading?.series;
-    this.settings = series ? { ...suggested(series), ...this.typed } : null;
+    this.settings = series ? { ...suggested(series, this.analysing), ...this.typed } : null;
     if (!series || !this.settings) this.code = "";
     else if (!this.busy && !Object.keys(problems(this.settings, series.dated)).length)
       this.code = program(this.file, this.answers, series, this.settings, this.analysing);
