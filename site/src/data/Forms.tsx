@@ -18,7 +18,7 @@ function Field({ id, label, help, problem, children }: FieldProps): JSX.Element 
     <div class="field">
       <label for={id}>{label}</label>
       {children}
-      <p id={`${id}-help`} class={problem ? "problem" : "aside"} aria-live="polite">
+      <p id={`${id}-help`} class={problem ? "problem" : "tip"} aria-live="polite">
         {problem || help}
       </p>
     </div>
