@@ -49,10 +49,10 @@ extra:
       pages: [matematica, pico]
     - es: Universidad
       gl: Universidade
-      pages: [continuo]
+      pages: [continuo, covid, datos]
     - es: Más allá
       gl: Máis alá
-      pages: [historia]
+      pages: [variantes, azar, historia]
     - es: Recursos
       gl: Recursos
       pages: [laboratorio, informe, glosario, profesorado, referencias]

@@ -45,12 +45,17 @@ def hint_for(error: BaseException, line: str, code: str, namespace: dict[str, An
             "Para multiplicar hace falta el asterisco: `2 * (a + b)`, no `2(a + b)`.",
             "Para multiplicar cómpre o asterisco: `2 * (a + b)`, non `2(a + b)`.",
         )
+    if message == "'tuple' object is not callable":
+        return say(
+            "Falta una coma entre dos paréntesis. En un modelo, cada flujo acaba en coma: `(…), (…)`.",
+            "Falta unha coma entre dúas parénteses. Nun modelo, cada fluxo remata en coma: `(…), (…)`.",
+        )
     if "required" in message and "argument" in message:
         return say(
             "A la función le falta algún dato. El mensaje de Python dice cuál.",
             "Á función fáltalle algún dato. A mensaxe de Python di cal.",
         )
-    if re.match(r"(daily|continuous|stochastic)\(\) takes 0 positional", message):
+    if re.match(r"(daily|continuous|stochastic|crowd)\(\) takes 0 positional", message):
         return say(
             "Escribe cada dato con su nombre: `beta=0.5, gamma=0.1, N=1000, days=60`.",
             "Escribe cada dato co seu nome: `beta=0.5, gamma=0.1, N=1000, days=60`.",

@@ -1,6 +1,7 @@
 /** The parts of a page that the build renders to HTML and the browser then brings to life. */
 import type { FunctionComponent } from "preact";
 import { Cell } from "./cell/Cell";
+import { OwnData } from "./data/OwnData";
 import { Offline } from "./offline/Offline";
 import { Report } from "./report/Report";
 import { Sheet } from "./sheet/Sheet";
@@ -12,4 +13,5 @@ export const WIDGETS = {
   hoja: Sheet,
   informe: Report,
   "sin-red": Offline,
+  "tus-datos": OwnData,
 } as Record<string, FunctionComponent<never>> as Record<string, FunctionComponent<object>>;

@@ -41,7 +41,8 @@ SUMS = {
 }
 STANDARD = """argparse asyncio base64 bisect calendar cmath collections copy csv dataclasses datetime decimal enum
 fractions functools gzip hashlib heapq html io itertools json logging math operator os pathlib pickle pprint random re
-statistics string struct textwrap time timeit typing unicodedata unittest urllib.parse uuid xml.etree.ElementTree zipfile"""
+statistics string struct textwrap time timeit typing unicodedata unittest urllib.parse uuid
+xml.etree.ElementTree zipfile"""
 
 
 def test_a_library_is_fetched_only_when_imported(reader, host):
