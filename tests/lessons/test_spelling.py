@@ -84,7 +84,7 @@ def messages():
 
 
 def listed(name):
-    return set(re.sub(r"#.*", "", (WORDS / f"{name}.txt").read_text("utf-8")).split())
+    return set(re.sub(r"#.*", "", (WORDS / f"{name}.txt").read_text("utf-8")).lower().split())
 
 
 @needs("hunspell")
@@ -100,17 +100,18 @@ def test_spelling(site, language):
     unknown = set(
         subprocess.run(
             command, input="\n".join(words), capture_output=True, encoding="utf-8", check=True
-        ).stdout.split()
+        ).stdout.lower().split()
     )
     assert len(words) > 2000
-    assert " ".join(sorted(unknown - listed("names") - listed(language))) == ""
+    misspelt = sorted(unknown - listed("names") - listed(language))
+    assert not misspelt, " ".join(misspelt)
     assert listed(language) <= unknown, "the list keeps only words that are in use"
 
 
 def test_every_message_has_both_languages():
     pairs = list(messages())
     assert len(pairs) > 200
-    assert [es for es, gl in pairs if es == gl and len(es.split()) > 6] == []
+    assert [es for es, gl in pairs if es == gl and len(re.findall(r"[^\W_]+", es)) > 6] == []
     assert [es for es, gl in pairs if es.count("`") != gl.count("`")] == []
 
 

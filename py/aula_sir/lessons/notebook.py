@@ -64,6 +64,6 @@ def _plain(lines: list[str]) -> str:
             boxed = boxed and line.startswith("    ")
             line = line[4:] if boxed else line
         result.append(line)
-    text = re.sub(r"\{(?:\.[\w .-]+|lang=\w+)\}", "", "\n".join(result))
+    text = re.sub(r"\{(?:[.#][\w .-]+|lang=\w+)\}", "", "\n".join(result))
     text = re.sub(r"\[([^]]+)\]\((?:[\w-]+\.md)?(?:#[\w-]+)?\)", r"\1", text)
     return re.sub(r"\$\$?[^$]+\$\$?", lambda math: re.sub(r"(?<=\d),(?=\d)", "{,}", math[0]), text)

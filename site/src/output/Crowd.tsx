@@ -83,7 +83,7 @@ function Player({ playback, day, days }: { playback: Playback; day: number; days
         <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
           <path d={playing ? "M8 5v14M16 5v14" : "M7 4.5v15l12-7.5z"} />
         </svg>
-        {playing ? say("Pausar", "Pausar") : say("Reproducir", "Reproducir")}
+        {playing ? say("Pausa", "Pausa") : say("Reproducir", "Reproducir")}
       </button>
       <div class="control">
         <input
