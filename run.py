@@ -2,6 +2,7 @@
 
 python3 run.py serve [--lan] [--port N]     (or any other `aula-sir` command)
 python3 run.py test [pytest arguments]
+python3 run.py benchmark [--rounds N]
 """
 
 import hashlib
@@ -42,9 +43,9 @@ def main(arguments: list[str]) -> None:
         sys.exit("Aula SIR needs Python 3.11 or newer.")
     if not arguments:
         sys.exit(__doc__)
-    if arguments[0] == "test":
+    if script := {"test": "tests/check.py", "benchmark": "benchmark/measure.py"}.get(arguments[0]):
         install("[test]")
-        run(PYTHON, ROOT / "tests" / "check.py", *arguments[1:], cwd=ROOT)
+        run(PYTHON, ROOT / script, *arguments[1:], cwd=ROOT)
     else:
         install("")
         run(PYTHON, "-m", "aula_sir", *arguments)

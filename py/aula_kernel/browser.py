@@ -1,11 +1,11 @@
 """The kernel as the worker sees it: JSON in, JSON out."""
 
-import importlib
 import json
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 
-from aula_kernel.cell import Interruption, run_cell
+from aula_kernel.cell import Interruption, Result, run_cell
 from sir.display import Data
 
 
@@ -28,7 +28,7 @@ sys.meta_path.insert(0, _absent)
 
 def set_absent(pack_of_module: str) -> None:
     _absent.pack_of = json.loads(pack_of_module)
-    importlib.invalidate_caches()
+    sys.path_importer_cache.clear()  # importlib.invalidate_caches would import a great deal
 
 
 def handle(request: str, send: Callable[[str], None]) -> str:
@@ -37,7 +37,11 @@ def handle(request: str, send: Callable[[str], None]) -> str:
 
     job = json.loads(request)
     _absent.wanted = None
-    result = run_cell(job["code"], job["lang"], emit, answers=job["answers"], seed=job["seed"], check=job.get("check"))
+    result = Result()
+    with suppress(Interruption):  # describing an error may import something too
+        result = run_cell(
+            job["code"], job["lang"], emit, answers=job["answers"], seed=job["seed"], check=job.get("check")
+        )
     result.namespace.clear()
     return json.dumps(
         {"error": result.error, "prompt": result.prompt, "verdict": result.verdict, "needs": _absent.wanted}

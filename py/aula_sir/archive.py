@@ -19,8 +19,9 @@ def add_archive(site: Path) -> None:
         # As Notepad expects it.
         read_me = (SITE_SOURCES / "LEEME.txt").read_text("utf-8").replace("\n", "\r\n")
         archive.writestr(READ_ME, codecs.BOM_UTF8 + read_me.encode())
+        archive.writestr("aula-sir/almacen.html", (SITE_SOURCES / "almacen.html").read_bytes())
         for name, path in files.items():
-            if path.suffix == ".bin":
+            if path.suffix in (".bin", ".ipynb"):
                 # A page in a folder may run scripts but not fetch. Harder compression gains little on base64.
                 script = f'aulaDeliver({json.dumps(name)},"{base64.b64encode(path.read_bytes()).decode()}")'
                 archive.writestr(f"aula-sir/{name}.js", script, compresslevel=1)

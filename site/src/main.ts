@@ -3,7 +3,7 @@ import { offlineCopy } from "./offline/copy";
 import { rememberLanguage, wireHeader } from "./page/header";
 import { openSharedCell, wakeWidgets } from "./page/lesson";
 import { navigateWith, revealTarget } from "./page/navigation";
-import { wirePrinting } from "./page/printing";
+import { wireTakeAway } from "./page/takeAway";
 import { wireTerms } from "./page/terms";
 import { Status } from "./python/Status";
 import { SearchBox } from "./search/SearchBox";
@@ -38,7 +38,7 @@ function wake(): () => void {
 
 wireHeader();
 wireTerms();
-wirePrinting();
+wireTakeAway();
 work.watch();
 navigateWith(wake);
 addEventListener("hashchange", followAddress);

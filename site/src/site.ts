@@ -1,3 +1,4 @@
+import { fromBase64 } from "./download";
 import { language, say } from "./language";
 import type { Item } from "./offline/shelf";
 
@@ -18,6 +19,8 @@ export interface Pack extends Item {
   modules: string[];
   /** So does opening one of these. */
   lazyFiles: string[];
+  /** The packs that must come with it. */
+  needs: string[];
 }
 
 let known: Site | undefined;
@@ -52,6 +55,10 @@ export function loadScript<T>(path: string, name: string): Promise<T> {
     document.head.append(script);
   });
 }
+
+/** A page in a folder may not fetch, but it may run scripts: there a file's bytes are base64 inside one. */
+export const bytesInFolder = async (path: string): Promise<Uint8Array<ArrayBuffer>> =>
+  fromBase64(await loadScript<string>(`${path}.js`, path));
 
 const scripts = new Map<string, Promise<unknown>>();
 

@@ -39,7 +39,7 @@ def test_only_lan_listens_beyond_loopback():
         ("sw.js", "text/javascript; charset=utf-8", True, "no-cache"),
         ("assets/main.*.js", "text/javascript; charset=utf-8", True, "immutable"),
         ("assets/style.*.css", "text/css; charset=utf-8", True, "immutable"),
-        ("runtime/numpy.*.bin", "application/octet-stream", False, "immutable"),
+        ("runtime/start.*.bin", "application/octet-stream", False, "immutable"),
     ],
 )
 def test_headers(server, site, pattern, kind, compressed, cache):

@@ -32,7 +32,7 @@ def test_figures_show_before_python_and_a_slider_moved_meanwhile_takes_effect(re
 
 def test_a_failed_load_says_so_and_can_be_retried(reader, host):
     reader.expected_faults.append("503")
-    host.interfere = lambda handler: "numpy" in handler.path and not handler.send_error(503)
+    host.interfere = lambda handler: "runtime/start" in handler.path and not handler.send_error(503)
     status = reader.open("gl/modelo").locator("[data-python]")
     expect(status).to_contain_text("Non se puido cargar Python")
     reader.cell("simulador").slider("beta").fill("0.3")

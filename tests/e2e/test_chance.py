@@ -33,7 +33,7 @@ class Crowd:
     def __init__(self, reader):
         self.cell = reader.cell("multitud")
         self.days = self.cell.output.get_by_role("slider")
-        self.play, self.pause = self.cell.button("Reproducir"), self.cell.button("Pausar")
+        self.play, self.pause = self.cell.button("Reproducir"), self.cell.button("Pausa")
         self.square = self.cell.output.locator(".square > svg")
         self.caption = self.cell.output.locator(".square figcaption")
 

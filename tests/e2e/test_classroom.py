@@ -123,7 +123,7 @@ def test_an_interrupted_download_is_not_complete_and_resumes(reader, host, fault
     host.interfere = lambda _: False
     host.requests.clear()
     expect(save(page)).to_have_attribute("data-offline", "saved")
-    assert [path for path in host.requests if re.match("assets/KaTeX|runtime/(numpy|scipy)", path)] == [
+    assert [path for path in host.requests if re.match("assets/KaTeX|runtime/(start|scipy)", path)] == [
         path for path in host.requests if "scipy" in path
     ]
 

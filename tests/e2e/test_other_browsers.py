@@ -1,6 +1,7 @@
 """A slider and a matplotlib cell in Firefox and WebKit, which Playwright cannot drive as Debian ships them."""
 
 import os
+import shutil
 import subprocess
 import time
 from contextlib import contextmanager
@@ -19,12 +20,14 @@ def firefox(folder):
     from marionette_driver.marionette import Marionette
     from selenium.webdriver.common.utils import free_port
 
-    browser = Marionette(bin="firefox-esr", headless=True, port=free_port(), workspace=str(folder), gecko_log="-")
+    # Every name resolves to loopback, so that Firefox's own services reach nobody.
+    options = {"app": "fxdesktop", "headless": True, "prefs": {"network.dns.forceResolve": "127.0.0.1"}}
+    browser = Marionette(bin=shutil.which("firefox-esr"), port=free_port(), workspace=str(folder), gecko_log=str(folder), **options)
     browser.start_session()
     try:
         yield browser.navigate, lambda script: browser.execute_script(FIND + script, sandbox=None)
     finally:
-        browser.quit(clean=True, in_app=False)
+        browser.cleanup()
 
 
 @contextmanager

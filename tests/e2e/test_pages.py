@@ -34,7 +34,7 @@ def violations(page):
         page.add_script_tag(path=libraries(with_tools=True) / "node_modules/axe-core/axe.min.js")
     options = {"runOnly": WCAG, "preload": False, "resultTypes": ["violations"]}
     found = page.evaluate("options => axe.run(options).then((result) => result.violations)", options)
-    return [(rule["id"], [node["html"][:150] for node in rule["nodes"][:3]]) for rule in found]
+    return [(rule["id"], [(n["html"][:150], n["failureSummary"][:200]) for n in rule["nodes"][:2]]) for rule in found]
 
 
 def visit(reader, language, name):
@@ -46,7 +46,8 @@ def visit(reader, language, name):
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
-def test_every_cell_gives_in_the_browser_what_the_build_stored(reader, site, language):
+def test_every_cell_gives_in_the_browser_what_the_build_stored(new_reader, site, language):
+    reader = new_reader(reduced_motion="reduce")
     reader.open(f"{language}/glosario")
     for name in PAGES:
         visit(reader, language, name)
@@ -76,7 +77,7 @@ def test_axe_finds_nothing(new_reader, language, theme):
         found[name] = violations(page)
     found["404"] = violations(reader.open("404"))
     reader.expected_faults.append("404")
-    assert {name: faults for name, faults in found.items() if faults} == {}
+    assert not any(found.values()), str({name: faults for name, faults in found.items() if faults})
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
@@ -110,7 +111,7 @@ def test_on_a_phone_nothing_overflows_and_sliders_are_in_view_with_their_chart(n
     for name in PAGES:
         visit(reader, language, name)
         faults += [(name, fault) for fault in page.evaluate(NARROW_FAULTS)]
-    assert faults == []
+    assert not faults, str(faults)
 
 
 def test_a_lesson_works_by_keyboard_alone(reader):

@@ -34,7 +34,12 @@ def test_same_cells_tasks_and_results(site, page):
 @pytest.mark.parametrize("page", PAGES)
 def test_same_sections_links_and_numbers_in_the_text(site, page):
     es, gl = (source(language, page) for language in LANGUAGES)
-    for pattern in (r"(?m)^#+ |^(?:!!!|\?\?\?) \w+|^minutes: \d+", r"\]\([^#)]*(?:#(?:cell|task)-[^)]+)?", r"\{\{.+?\}\}", r"\{#[\w-]+"):
+    for pattern in (
+        r"(?m)^#+ |^(?:!!!|\?\?\?) \w+|^minutes: \d+",
+        r"\]\([^#)]*(?:#(?:cell|task)-[^)]+)?",
+        r"\{\{.+?\}\}",
+        r"\{#[\w-]+",
+    ):
         assert sorted(re.findall(pattern, es)) == sorted(re.findall(pattern, gl))
     assert numbers_in(html(site, "es", page)) == numbers_in(html(site, "gl", page))
 

@@ -98,9 +98,9 @@ def test_spelling(site, language):
     words = {word for word in re.findall(r"[a-záéíóúüïñçàèâA-ZÁÉÍÓÚÑ]{3,}", plain) if not word.isupper()}
     command = ["hunspell", "-i", "utf-8", "-l", "-d", f"{language}_ES"]
     unknown = set(
-        subprocess.run(
-            command, input="\n".join(words), capture_output=True, encoding="utf-8", check=True
-        ).stdout.lower().split()
+        subprocess.run(command, input="\n".join(words), capture_output=True, encoding="utf-8", check=True)
+        .stdout.lower()
+        .split()
     )
     assert len(words) > 2000
     misspelt = sorted(unknown - listed("names") - listed(language))

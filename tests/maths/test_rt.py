@@ -3,8 +3,8 @@ import pytest
 from scipy import integrate, stats
 
 import sir
-from sir.distributions import gamma_interval, student
 from sir.cori import serial_interval
+from sir.distributions import gamma_interval, student
 
 
 def test_spain_agrees_with_epiestim():

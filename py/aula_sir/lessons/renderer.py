@@ -50,7 +50,7 @@ class Renderer:
 
 def scrollable_tables(page: str) -> str:
     """A wide Markdown table scrolls by itself, instead of widening the page."""
-    return re.sub(r'(?s)(?<!"scroller">)<table>.*?</table>', r'<div class="scroller">\g<0></div>', page)
+    return re.sub(r'(?s)(?<!"0">)<table>.*?</table>', r'<div class="scroller" tabindex="0">\g<0></div>', page)
 
 
 def script_json(data: object) -> str:

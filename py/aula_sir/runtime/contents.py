@@ -7,6 +7,7 @@ from aula_sir.runtime.wheels import Wheel
 
 STDLIB = "lib/python3.14"
 SITE_PACKAGES = f"{STDLIB}/site-packages"
+TIERS = ("start", "usual", "rest")  # of the standard library and numpy
 
 
 @dataclass(frozen=True)
@@ -14,11 +15,11 @@ class Library:
     """A pack made of wheels."""
 
     packages: tuple[str, ...]  # names in Pyodide's lock, or in FROM_PYPI
-    modules: tuple[str, ...] = ()  # importing one of these fetches the pack
+    modules: tuple[str, ...]  # importing one of these fetches the pack
+    needs: tuple[str, ...] = TIERS[1:]
 
 
 LIBRARIES = {
-    "numpy": Library(("numpy",)),
     "matplotlib": Library(
         (
             "matplotlib",
@@ -32,6 +33,7 @@ LIBRARIES = {
             "six",
         ),
         ("matplotlib", "mpl_toolkits", "pylab", "contourpy", "cycler", "PIL", "dateutil"),
+        needs=("usual",),
     ),
     # Only for saving PDF or PostScript, and for named time zones.
     "extras": Library(("fonttools", "pytz"), ("fontTools", "pytz")),

@@ -1,49 +1,27 @@
-"""Makes the packs: each one file that the worker unpacks into its file system."""
+"""Makes every pack of the runtime, or takes it from the cache where its inputs have not changed."""
 
-import gzip
 import json
 import logging
+import re
 import shutil
-import struct
 import tempfile
 import zipfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from aula_sir.node import libraries, node
-from aula_sir.places import PACKAGES, SITE_SOURCES, cached, content_hash, files_under, fingerprint
-from aula_sir.runtime.contents import FROM_PYPI, LIBRARIES, SELDOM_USED, SITE_PACKAGES, STDLIB, UNUSED, Library
+from aula_sir.places import PACKAGES, SITE_SOURCES, cached, files_under
+from aula_sir.runtime.contents import FROM_PYPI, LIBRARIES, SELDOM_USED, SITE_PACKAGES, STDLIB, TIERS, UNUSED
+from aula_sir.runtime.pack import Pack, write_pack
 from aula_sir.runtime.wheels import Wheel, fetch
 
 log = logging.getLogger("mkdocs.plugins.aula_sir")
 
-PRECOMPILE = Path(__file__).with_name("precompile.py")
-RECIPE = [Path(__file__), Path(__file__).with_name("contents.py"), PRECOMPILE]
-
-
-@dataclass(frozen=True)
-class Pack:
-    name: str
-    path: Path
-    lazy_files: list[str]
-
-    @property
-    def address(self) -> str:
-        return f"runtime/{self.path.name}"
-
-    def for_page(self) -> dict[str, Any]:
-        library = LIBRARIES.get(self.name, Library(()))
-        return {
-            "file": self.address,
-            "hash": content_hash(self.path),
-            "size": self.path.stat().st_size,
-            "modules": library.modules,
-            "lazyFiles": self.lazy_files,
-        }
+HERE = Path(__file__).parent
 
 
 def pyodide_folder() -> Path:
@@ -57,53 +35,90 @@ def pyodide_lock() -> dict[str, Any]:
 
 def wheels() -> dict[str, Wheel]:
     locked = pyodide_lock()["packages"]
-    return {
-        name: FROM_PYPI.get(name) or Wheel(locked[name]["file_name"], locked[name]["sha256"])
-        for library in LIBRARIES.values()
-        for name in library.packages
-    }
+    names = ["numpy", *(name for library in LIBRARIES.values() for name in library.packages)]
+    return {name: FROM_PYPI.get(name) or Wheel(locked[name]["file_name"], locked[name]["sha256"]) for name in names}
 
 
 def packs() -> list[Pack]:
-    """Every pack, from the cache where its inputs have not changed."""
-    known = wheels()
-    fetch(list(known.values()))
-    course = [*files_under(PACKAGES / "sir"), *files_under(PACKAGES / "aula_kernel")]
-    recipes: dict[str, tuple[Callable[[Path], None], list[Path | str]]] = {
-        "interpreter": (_interpreter, []),
-        "stdlib": (lambda tree: _unzip(pyodide_folder() / "python_stdlib.zip", tree / STDLIB), []),
-        "course": (partial(_course, course), [*course]),
+    fetch(list(wheels().values()))
+    recipe = [
+        *(HERE / f"{name}.py" for name in ("packs", "pack", "contents", "precompile")),
+        pyodide_folder() / "pyodide-lock.json",
+    ]
+    # What the course imports decides the tiers. The rest of its code does not.
+    imports = {
+        line for file in _course() for line in re.findall(rb"(?m)^ *(?:import|from) (?!sir|aula)\S+", file.read_bytes())
     }
-    for name, library in LIBRARIES.items():
-        own = [known[package] for package in library.packages]
-        recipes[name] = (partial(_library, own), [wheel.sha256 for wheel in own])
-    shared = [*RECIPE, pyodide_folder() / "pyodide-lock.json"]
-
-    def folder_of(name: str) -> Path:
-        fill, inputs = recipes[name]
-        return cached(f"pack-{name}", [*shared, *inputs], partial(_make, name, fill))
-
+    makers: list[tuple[str, list[Path | bytes], Callable[[Path], None]]] = [
+        ("base", [HERE / "trace.py", *sorted(imports)], _base),
+        *((name, [], partial(_library, name)) for name in LIBRARIES),
+        ("interpreter", [], _interpreter),
+        ("course", [*_course()], _course_pack),
+    ]
     with ThreadPoolExecutor(2) as pool:
-        paths = [path for folder in pool.map(folder_of, recipes) for path in sorted(folder.glob("*.bin"))]
-    return [Pack(path.name.split(".")[0], path, json.loads(path.with_suffix(".json").read_text())) for path in paths]
+        folders = [pool.submit(cached, f"pack-{name}", [*recipe, *inputs], make) for name, inputs, make in makers]
+    return [Pack(path) for folder in folders for path in sorted(folder.result().glob("*.bin"))]
 
 
-def _interpreter(tree: Path) -> None:
-    for name in ("pyodide.asm.wasm", "pyodide.asm.mjs"):
-        shutil.copy(pyodide_folder() / name, tree)
-    (tree / "pyodide-lock.json").write_text(json.dumps({**pyodide_lock(), "packages": {}}))
+def _course() -> list[Path]:
+    return [*files_under(PACKAGES / "sir"), *files_under(PACKAGES / "aula_kernel")]
 
 
-def _course(files: list[Path], tree: Path) -> None:
-    for file in files:
-        target = tree / SITE_PACKAGES / file.relative_to(PACKAGES)
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(file, target)
+def _interpreter(out: Path) -> None:
+    files = {f"/{name}": (pyodide_folder() / name).read_bytes() for name in ("pyodide.asm.wasm", "pyodide.asm.mjs")}
+    write_pack(
+        out, "interpreter", files | {"/pyodide-lock.json": json.dumps({**pyodide_lock(), "packages": {}}).encode()}
+    )
 
 
-def _library(own: list[Wheel], tree: Path) -> None:
-    for wheel in own:
-        _unzip(wheel.path, tree / SITE_PACKAGES)
+def _course_pack(out: Path) -> None:
+    with _tree([], _course()) as tree:
+        write_pack(out, "course", _compiled("the course", tree))
+
+
+def _library(name: str, out: Path) -> None:
+    library = LIBRARIES[name]
+    with _tree(library.packages) as tree:
+        files = _compiled(name, tree)
+    if seldom := {path: files.pop(path) for path in sorted(files) if SELDOM_USED.search(path)}:
+        write_pack(out, f"{name}-data", seldom, lazy_files=list(seldom))
+    write_pack(out, name, files, modules=library.modules, needs=library.needs)
+
+
+def _base(out: Path) -> None:
+    """The standard library and numpy, in tiers: what starting imports, what lessons usually do, and all the rest."""
+    with _tree(["numpy", *LIBRARIES["matplotlib"].packages], _course()) as tree:
+        _in_pyodide("trace.py", tree, "Finding the modules that Python starts with")
+        traced = [set(names) for names in json.loads((tree / "modules.json").read_text())]
+    with _tree(["numpy"]) as tree:
+        _unzip(pyodide_folder() / "python_stdlib.zip", tree / STDLIB)
+        files = _compiled("the standard library and numpy", tree)
+    tiers: list[dict[str, bytes]] = [{} for _ in TIERS]
+    for path, content in files.items():
+        tiers[sum(_module(path) not in names for names in traced)][path] = content
+    for i, (name, tier) in enumerate(zip(TIERS, tiers, strict=True)):
+        modules = set(map(_module, tier)) - {""} if i else set()
+        outermost = sorted(module for module in modules if module.rpartition(".")[0] not in modules)
+        write_pack(out, name, tier, modules=outermost, needs=TIERS[1:i])
+
+
+def _module(path: str) -> str:
+    """The module that a file is; empty if it is data."""
+    found = re.fullmatch(rf"/(?:{SITE_PACKAGES}|{STDLIB})/([\w/-]+?)(?:/__init__)?(?:\.pyc|\.cpython-[\w-]+\.so)", path)
+    return found[1].replace("/", ".") if found else ""
+
+
+@contextmanager
+def _tree(packages: Iterable[str], own_files: Iterable[Path] = ()) -> Iterator[Path]:
+    """A folder laid out like the worker's file system."""
+    with tempfile.TemporaryDirectory() as folder:
+        target = Path(folder, SITE_PACKAGES)
+        for package in packages:
+            _unzip(wheels()[package].path, target)
+        for file in own_files:
+            (target / file.relative_to(PACKAGES)).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(file, target / file.relative_to(PACKAGES))
+        yield Path(folder)
 
 
 def _unzip(archive: Path, folder: Path) -> None:
@@ -111,28 +126,11 @@ def _unzip(archive: Path, folder: Path) -> None:
         contents.extractall(folder, [name for name in contents.namelist() if not UNUSED.search(name)])
 
 
-def _make(name: str, fill: Callable[[Path], None], out: Path) -> None:
-    log.info("Compiling %s for the browser", name)
-    with tempfile.TemporaryDirectory() as folder:
-        tree = Path(folder)
-        fill(tree)
-        if any(tree.rglob("*.py")):
-            node(SITE_SOURCES / "tools" / "precompile.mjs", libraries(), PRECOMPILE, tree, doing=f"Compiling {name}")
-        files = {
-            f"/{path.relative_to(tree).as_posix()}": path.read_bytes() for path in tree.rglob("*") if path.is_file()
-        }
-    seldom = {path: files.pop(path) for path in sorted(files) if SELDOM_USED.search(path)}
-    _write(out, name, files, [])
-    if seldom:
-        _write(out, f"{name}-data", seldom, list(seldom))
+def _compiled(what: str, tree: Path) -> dict[str, bytes]:
+    _in_pyodide("precompile.py", tree, f"Compiling {what} for the browser")
+    return {f"/{path.relative_to(tree).as_posix()}": path.read_bytes() for path in tree.rglob("*") if path.is_file()}
 
 
-def _write(out: Path, name: str, files: Mapping[str, bytes], lazy_files: list[str]) -> None:
-    """The format is described in site/src/python/unpack.ts."""
-    paths = sorted(files)
-    index = json.dumps([[path, len(files[path])] for path in paths]).encode()
-    content = gzip.compress(b"".join([struct.pack("<I", len(index)), index, *(files[p] for p in paths)]), 7, mtime=0)
-    # Not ".gz": some hosts would unzip it on the way.
-    path = out / f"{name}.{fingerprint([content])}.bin"
-    path.write_bytes(content)
-    path.with_suffix(".json").write_text(json.dumps(lazy_files))
+def _in_pyodide(script: str, tree: Path, doing: str) -> None:
+    log.info(doing)
+    node(SITE_SOURCES / "tools" / "python.mjs", libraries(), HERE / script, tree, doing=doing)

@@ -1,15 +1,20 @@
 /** The header's controls. They listen on the document, so they outlive any one page's markup. */
 import { language } from "../language";
+import { PREFIX, storage } from "../work/storage";
 
 function remember(name: string, value: string): void {
   try {
-    localStorage.setItem(`aula-sir:${name}`, value);
+    storage.set(PREFIX + name, value);
   } catch {} // a preference is not worth a warning
 }
 
 export const rememberLanguage = (): void => remember("language", language());
 
 export function wireHeader(): void {
+  storage.subscribe(() => {
+    const theme = storage.get(`${PREFIX}theme`);
+    if (theme) document.documentElement.dataset.theme = theme;
+  });
   document.addEventListener("click", ({ target }) => {
     const element = target instanceof Element ? target : null;
     if (element?.closest("[data-switch-theme]")) {

@@ -32,7 +32,7 @@ function whenIdle(run: () => void): void {
   else setTimeout(run, 50);
 }
 
-/** Once Python is up, downloads matplotlib as the reader nears a cell that uses it. scipy waits for its import. */
+/** Once Python is up, downloads the usual modules, and matplotlib as the reader nears a cell that uses it. */
 function prefetchAhead(): () => void {
   const observer = new IntersectionObserver((entries) => {
     if (entries.some((entry) => entry.isIntersecting)) python.prefetch("import matplotlib");
@@ -40,6 +40,7 @@ function prefetchAhead(): () => void {
   const observe = (): void => {
     if (python.phase !== "ready" || python.running) return;
     unsubscribe();
+    python.packs.get(["usual"]).catch(() => {});
     for (const [name, session] of sessions) {
       const cell = document.getElementById(`cell-${name}`);
       if (cell && session.data.code.includes("matplotlib")) observer.observe(cell);

@@ -1,7 +1,6 @@
 /** Gets the runtime's bytes, and keeps them so that restarting Python needs no network. */
-import { fromBase64 } from "../download";
 import { fetchBytes, Shelf } from "../offline/shelf";
-import { fromFolder, loadScript, type Pack, site } from "../site";
+import { bytesInFolder, fromFolder, type Pack, site } from "../site";
 import type { PackBytes } from "./protocol";
 
 export class Packs {
@@ -50,9 +49,8 @@ export class Packs {
     this.onProgress();
   }
 
-  /** A page opened from a folder may not fetch, but it may run scripts: there each pack is base64 inside one. */
   private async fromScript(pack: Pack): Promise<ArrayBuffer> {
-    const bytes = fromBase64(await loadScript<string>(`${pack.file}.js`, pack.file));
+    const bytes = await bytesInFolder(pack.file);
     this.report(pack, pack.size);
     return bytes.buffer;
   }
@@ -76,9 +74,11 @@ export class Packs {
   }
 }
 
-/** The packs that `code`'s import lines ask for. */
+export const withNeeds = (name: string): string[] => [...(site().packs[name]?.needs ?? []), name];
+
+/** The packs that `code`'s import lines ask for. Any import that this misses is caught as the code runs. */
 export function packsFor(code: string): string[] {
-  const imported = [...code.matchAll(/^[ \t]*(?:import|from)[ \t]+(\w+)/gm)].map((match) => match[1]);
-  const direct = Object.entries(site().packs).filter(([, pack]) => pack.modules.some((m) => imported.includes(m)));
-  return direct.map(([name]) => name);
+  const imported = [...code.matchAll(/^[ \t]*(?:import|from)[ \t]+([\w.]+)/gm)].map((match) => `${match[1]}.`);
+  const asked = (module: string): boolean => imported.some((name) => name.startsWith(`${module}.`));
+  return Object.entries(site().packs).flatMap(([name, pack]) => (pack.modules.some(asked) ? withNeeds(name) : []));
 }

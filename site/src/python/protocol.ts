@@ -43,4 +43,8 @@ export type FromWorker =
   | { type: "crashed"; message: string };
 
 /** Enough to start Python and follow a slider. */
-export const FIRST_PACKS = ["interpreter", "stdlib", "numpy", "course"];
+export const FIRST_PACKS = ["interpreter", "start", "course"];
+
+/** The one kind of address that a module may have in a folder. Escaping only what must be keeps it quick to parse. */
+export const asModule = (source: string): string =>
+  `data:text/javascript;charset=utf-8,${source.replace(/[%#?\t\n\r]/g, encodeURIComponent)}`;

@@ -2,8 +2,16 @@
 import { language, say } from "../language";
 import { Observable } from "../observable";
 import { site } from "../site";
-import { Packs, packsFor } from "./packs";
-import { type Emitted, FIRST_PACKS, type FromWorker, type Job, type Outcome, type ToWorker } from "./protocol";
+import { Packs, packsFor, withNeeds } from "./packs";
+import {
+  asModule,
+  type Emitted,
+  FIRST_PACKS,
+  type FromWorker,
+  type Job,
+  type Outcome,
+  type ToWorker,
+} from "./protocol";
 
 declare const WORKER_SOURCE: string;
 
@@ -75,9 +83,8 @@ class Python extends Observable {
     this.enter("fetching");
     try {
       const bytes = this.packs.get(FIRST_PACKS);
-      // A data: address is the one kind allowed from a folder. It also gives the worker an origin of its own, so
-      // that shared code cannot reach the site's storage.
-      const worker = new Worker(`data:text/javascript,${encodeURIComponent(WORKER_SOURCE)}`, { type: "module" });
+      // A data: address gives the worker an origin of its own, so that shared code cannot reach the site's storage.
+      const worker = new Worker(asModule(WORKER_SOURCE), { type: "module" });
       this.worker = worker;
       worker.onmessage = ({ data }: MessageEvent<FromWorker>) => worker === this.worker && this.receive(data);
       worker.onerror = (event) => {
@@ -150,7 +157,7 @@ class Python extends Observable {
     this.running = null;
     this.memory = memory;
     if (outcome.needs && !this.mounted.has(outcome.needs)) {
-      this.wanted.add(outcome.needs);
+      for (const name of withNeeds(outcome.needs)) this.wanted.add(name);
       this.queue.unshift(request);
     } else {
       if (memory > ROOMY) this.restart();
@@ -162,6 +169,7 @@ class Python extends Observable {
   private crashed(message: string): void {
     const request = this.running;
     if (!request) {
+      console.warn(message);
       this.discard();
       this.packs.forget();
       this.enter("failed");

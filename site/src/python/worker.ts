@@ -1,7 +1,7 @@
 /** Python's thread. It fetches nothing: the page hands it every byte, so it is the same served or from a folder. */
 import { loadPyodide, type PyodideAPI } from "pyodide";
 import type { Pack } from "../site";
-import type { FromWorker, Outcome, PackBytes, ToWorker } from "./protocol";
+import { asModule, type FromWorker, type Outcome, type PackBytes, type ToWorker } from "./protocol";
 import { type Files, unpack } from "./unpack";
 
 type FileSystem = PyodideAPI["FS"];
@@ -61,9 +61,7 @@ async function boot(catalogue: Record<string, Pack>, { interpreter, ...libraries
     String(address).endsWith(".wasm")
       ? new Response(own.get("/pyodide.asm.wasm"), { headers: { "Content-Type": "application/wasm" } })
       : new Response(EMPTY_ZIP); // the standard library comes as loose files, which import faster
-  const glue = new FileReaderSync().readAsDataURL(
-    new Blob([own.get("/pyodide.asm.mjs") as BlobPart], { type: "text/javascript" }),
-  );
+  const glue = asModule(new TextDecoder().decode(own.get("/pyodide.asm.mjs")));
   pyodide = await loadPyodide({
     indexURL: "file:///",
     createPyodideModule: (await import(glue)).default,
@@ -98,8 +96,6 @@ async function run({ job, packs, files }: Extract<ToWorker, { type: "run" }>): P
   const outcome = JSON.parse(kernel.handle(JSON.stringify(job), (json) => post({ type: "emitted", json }))) as Outcome;
   post({ type: "finished", outcome: { ...outcome, needs: outcome.needs ?? wanted }, memory });
 }
-
-declare const FileReaderSync: new () => { readAsDataURL(blob: Blob): string };
 
 self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
   const work = data.type === "boot" ? boot(data.catalogue, data.packs) : run(data);

@@ -3,11 +3,12 @@ import { areSliderValues, type SliderValues } from "../cell/sliders";
 import { say } from "../language";
 import { Observable } from "../observable";
 import { toast } from "../page/toast";
+import { PREFIX, storage } from "./storage";
 
 export const FORMAT = 1;
-const PREFIX = "aula-sir:work:";
+const WORK = `${PREFIX}work:`;
 // The version is in the key, so that an old copy of the site never overwrites a newer format.
-const CURRENT = `${PREFIX}${FORMAT}:`;
+const CURRENT = `${WORK}${FORMAT}:`;
 
 export interface Edit {
   code: string;
@@ -58,6 +59,7 @@ export function isEntry(value: unknown): value is Entry {
 class Work extends Observable {
   /** What storage refused, kept while the page is open. Null is a removal. */
   private readonly unsaved = new Map<string, string | null>();
+  private warned = false;
 
   get(name: string): Entry {
     try {
@@ -92,37 +94,42 @@ class Work extends Observable {
 
   /** Follows other tabs, so that this one cannot bring back what was erased there. */
   watch(): void {
-    addEventListener("storage", ({ key }) => (key === null || key.startsWith(PREFIX)) && this.changed());
-    addEventListener("pageshow", ({ persisted }) => persisted && this.changed());
+    storage.subscribe(() => this.changed());
+    storage.onRefused = () => this.warn();
+    storage.watch();
   }
 
   private keys(): string[] {
     let stored: string[] = [];
     try {
-      stored = Object.keys(localStorage);
+      stored = storage.keys();
     } catch {}
-    return [...new Set([...stored, ...this.unsaved.keys()])].filter((key) => key.startsWith(PREFIX));
+    return [...new Set([...stored, ...this.unsaved.keys()])].filter((key) => key.startsWith(WORK));
   }
 
   private read(key: string): string | null {
-    return this.unsaved.has(key) ? (this.unsaved.get(key) ?? null) : localStorage.getItem(key);
+    return this.unsaved.has(key) ? (this.unsaved.get(key) ?? null) : storage.get(key);
   }
 
   private write(key: string, text: string | null): void {
     try {
-      if (text === null) localStorage.removeItem(key);
-      else localStorage.setItem(key, text);
+      storage.set(key, text);
       this.unsaved.delete(key);
     } catch {
-      if (!this.unsaved.size)
-        toast(
-          say(
-            "Este navegador no deja guardar tu trabajo. Puedes seguir, pero expórtalo desde «Mi trabajo» antes de salir de la página.",
-            "Este navegador non deixa gardar o teu traballo. Podes seguir, pero expórtao desde «O meu traballo» antes de saíres da páxina.",
-          ),
-        );
+      this.warn();
       this.unsaved.set(key, text);
     }
+  }
+
+  private warn(): void {
+    if (this.warned) return;
+    this.warned = true;
+    toast(
+      say(
+        "Este navegador no deja guardar tu trabajo. Puedes seguir, pero expórtalo desde «Mi trabajo» antes de salir de la página.",
+        "Este navegador non deixa gardar o teu traballo. Podes seguir, pero expórtao desde «O meu traballo» antes de saíres da páxina.",
+      ),
+    );
   }
 }
 

@@ -1,4 +1,4 @@
-// Usage: node precompile.mjs NPM_FOLDER SCRIPT TREE. Runs SCRIPT in Pyodide, with TREE mounted at /tree.
+// Usage: node python.mjs NPM_FOLDER SCRIPT TREE. Runs SCRIPT in Pyodide, with TREE mounted at /tree.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";

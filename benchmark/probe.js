@@ -1,0 +1,82 @@
+// Runs in every page before its own scripts. All times come from the page's clock, which starts at navigation.
+const find = (selector) => document.querySelector(selector);
+
+/** Resolves just after the next frame has been painted. */
+const painted = () =>
+  new Promise((resolve) =>
+    requestAnimationFrame(() => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => resolve(performance.now());
+      port2.postMessage(0);
+    }),
+  );
+
+const until = (condition) =>
+  new Promise((resolve) => {
+    const look = () => condition() && (observer.disconnect(), resolve());
+    const observer = new MutationObserver(look);
+    observer.observe(document, { subtree: true, childList: true, attributes: true });
+    look();
+  });
+
+function slide(slider, value) {
+  slider.value = value;
+  slider.dispatchEvent(new Event("input"));
+}
+
+async function done(cell) {
+  await until(() => /loading|running/.test(cell.dataset.state));
+  await until(() => /done|error/.test(cell.dataset.state));
+  if (cell.dataset.state === "error") throw new Error(cell.textContent);
+  await cell.querySelector(".picture img")?.decode();
+  return painted();
+}
+
+async function redrawn() {
+  const { drawn } = find("img").dataset;
+  await until(() => find("img").dataset.drawn !== drawn);
+  return painted();
+}
+
+const awake = () => until(() => find("[data-python]")).then(() => new Promise((resolve) => setTimeout(resolve)));
+
+window.Worker = class extends Worker {
+  constructor(...given) {
+    super(...given);
+    this.addEventListener("message", ({ data }) => (probe.memory = data.memory ?? probe.memory));
+  }
+};
+
+window.probe = {
+  /** The size of Python's WebAssembly memory, as the worker last gave it. */
+  memory: 0,
+  until,
+  done,
+  figure: until(() => find(".plot ~ .axis-name")).then(painted),
+
+  /** Moves the first slider of a cell as soon as it is there. */
+  async firstResult(name) {
+    await until(() => find(`#cell-${name}`));
+    await awake();
+    const slider = find(`#cell-${name} [type=range]`);
+    slide(slider, slider.valueAsNumber + Number(slider.step));
+    return done(find(`#cell-${name}`));
+  },
+
+  baselineFigure: () => until(() => find("img[data-drawn]")).then(painted),
+
+  /** From each input to its painted result. The pause puts inputs at any point of a frame, as a hand does. */
+  async moves(name, count) {
+    const cell = name && find(`#cell-${name}`);
+    const slider = (cell || document).querySelector("[type=range]");
+    slider.scrollIntoView({ block: "end" });
+    const times = [];
+    for (let i = 0; i < count; i++) {
+      await new Promise((resolve) => setTimeout(resolve, 5 + 17 * Math.random()));
+      const start = performance.now();
+      slide(slider, 0.2 + (i % 61) / 100);
+      times.push((await (cell ? done(cell) : redrawn())) - start);
+    }
+    return times;
+  },
+};

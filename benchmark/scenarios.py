@@ -1,0 +1,160 @@
+"""Each scenario opens a new browser, and yields (measure, value) pairs."""
+
+import os
+import signal
+import statistics
+import threading
+import time
+from contextlib import contextmanager, suppress
+
+from bench import worker_megabytes
+from reader import Cell
+
+SLIDER = "import sir\nbeta = 0.3  # B [0:1:0.01]\n"
+CHART = SLIDER + "sir.{}(beta=beta, gamma=0.1, N=100_000, days={}).plot()"
+FIGURE = "import matplotlib.pyplot as plt\n" + SLIDER + "plt.plot(sir.daily(beta=beta, gamma=0.1, N=1000, days=365).I)"
+FIT = """import numpy as np
+run = sir.continuous(beta=beta / {scale}, gamma=0.1 / {scale}, N=100_000, I0=5, days={points} - 1)
+noisy = run.I * np.random.default_rng(1).normal(1, 0.05, {points})
+sir.fit(active=noisy, N=100_000).plot()"""
+ROWS = """if beta == 0.3:
+    lines = (f"{{d}};R{{r}};{{d * r % 977}}" for r in range({rows} // 500) for d in range(500))
+    text = "dia;region;casos\\n" + "\\n".join(lines)
+    sir.sample = text
+else:
+    open("a.csv", "w").write(sir.sample + "\\n" * round(beta * 100))
+    print(len(sir.read_cases("a.csv", region="R1")))"""
+RUNS = """runs = [sir.stochastic(beta=beta + 0.3, gamma=0.25, N=200, days=120, seed=s) for s in range({runs})]
+sir.plot(runs[0].t, {{"I": sir.Series([run.I for run in runs], style="faint")}})"""
+
+
+def p95(times):
+    return statistics.quantiles(times, n=20)[-1]
+
+
+def cold(page, address, expression):
+    page.goto(address, wait_until="commit")
+    return page.evaluate(expression)
+
+
+def moves(page, code, count):
+    Cell(page, "libre").run(code)
+    return page.evaluate(f"probe.moves('libre', {count})")
+
+
+def baseline(bench):
+    with bench.page() as page:
+        yield "Baseline: first figure (ms)", cold(page, f"{bench.url}baseline/baseline.html", "probe.baselineFigure()")
+        yield "Baseline: fetched (MB)", bench.megabytes()
+        times = page.evaluate("probe.moves(null, 40)")
+        yield "Baseline: redraw, p95 (ms)", p95(times)
+        yield "Baseline: redraw, median (ms)", statistics.median(times)
+
+
+def first_slider(bench):
+    with bench.page() as page:
+        yield "First slider result, cold (ms)", cold(page, f"{bench.url}es/index.html", "probe.firstResult('portada')")
+        first_paint = "performance.getEntriesByName('first-contentful-paint')[0].startTime"
+        yield "First figure on screen (ms)", max(page.evaluate("probe.figure"), page.evaluate(first_paint))
+        yield "Fetched for the first figure (MB)", bench.megabytes(lambda path: "runtime" not in path)
+        yield "Fetched for the first slider result (MB)", bench.megabytes()
+        bench.sent.clear()
+        reloaded = cold(page, f"{bench.url}es/modelo.html", "probe.firstResult('simulador')")
+        yield "Another lesson opened by its address, to a slider result (ms)", reloaded
+        yield "Runtime fetched again on the next page (MB)", bench.megabytes(lambda path: "runtime" in path)
+
+
+def first_matplotlib(bench):
+    with bench.page() as page:
+        taken = cold(page, f"{bench.url}es/continuo.html", "probe.firstResult('programa')")
+        yield "First matplotlib figure, cold (ms)", taken
+        yield "Fetched with matplotlib (MB)", bench.megabytes()
+
+
+def sliders(bench):
+    with bench.page() as page:
+        page.goto(f"{bench.url}es/laboratorio.html")
+        for solver in ("continuous", "daily"):
+            times = moves(page, CHART.format(solver, 365), 100)
+            yield f"Slider to painted chart, {solver}, p95 (ms)", p95(times)
+            yield f"Slider to painted chart, {solver}, median (ms)", statistics.median(times)
+
+
+def memory(bench):
+    with bench.page() as page:
+        page.goto(f"{bench.url}es/laboratorio.html")
+        for name in ("after 500 moves and 100 figures", "after twice as many"):
+            moves(page, CHART.format("continuous", 365), 500)
+            moves(page, FIGURE, 100)
+            yield f"Worker memory {name} (MB)", worker_megabytes(page)
+
+
+def next_lesson(bench):
+    with bench.page() as page:
+        cold(page, f"{bench.url}es/index.html", "probe.firstResult('portada')")
+        follow = "async () => { const t = performance.now(); document.querySelector('[rel=next]').click(); "
+        taken = page.evaluate(follow + "return (await probe.firstResult('simulador')) - t; }")
+        yield "The next lesson by its link, to a slider result (ms)", taken
+        Cell(page, "diagrama").run("while True: pass", ends="running")
+        stop = """async () => {
+            const [start, status] = [performance.now(), document.querySelector("[data-python]")];
+            document.querySelector("#cell-diagrama .stop").click();
+            await probe.until(() => status.dataset.python !== "ready");
+            await probe.until(() => status.dataset.python === "ready");
+            return performance.now() - start;
+        }"""
+        yield "Stop to ready again (ms)", page.evaluate(stop)
+
+
+def folder(bench):
+    with bench.page() as page:
+        taken = cold(page, f"{bench.folder_url}es/index.html", "probe.firstResult('portada')")
+        yield "From the folder: first slider result (ms)", taken
+
+
+def heavy_work(bench):
+    """Each kind of work at its usual size and at ten times that."""
+    work = {f"Continuous, {n} days": CHART.format("continuous", n) for n in (365, 3650)}
+    work |= {f"Fit of {n} points": SLIDER + FIT.format(points=n, scale=n // 100) for n in (100, 1000)}
+    work |= {f"Reading {n} rows": SLIDER + ROWS.format(rows=n) for n in (50_000, 500_000)}
+    work |= {f"{n} stochastic runs": SLIDER + RUNS.format(runs=n) for n in (30, 300)}
+    with bench.page() as page:
+        page.goto(f"{bench.url}es/laboratorio.html")
+        for name, code in work.items():
+            yield f"{name} (ms)", statistics.median(moves(page, code, 3))
+
+
+@contextmanager
+def slowed(page):
+    """A quarter of the CPU. DevTools' own throttling spares workers, so the page's process is paused in turns."""
+    processes = page.context.browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
+    finished = threading.Event()
+
+    def pulse():
+        while not finished.is_set():
+            for sign, seconds in ((signal.SIGSTOP, 0.015), (signal.SIGCONT, 0.005)):
+                for process in processes:
+                    if process["type"] == "renderer":
+                        with suppress(ProcessLookupError):
+                            os.kill(process["id"], sign)
+                time.sleep(seconds)
+
+    thread = threading.Thread(target=pulse)
+    thread.start()
+    try:
+        yield
+    finally:
+        finished.set()
+        thread.join()
+
+
+def slow_device(bench):
+    visits = [
+        ("baseline's first figure", "baseline/baseline.html", "probe.baselineFigure()"),
+        ("first figure", "es/index.html", "probe.figure"),
+        ("first slider result", "es/index.html", "probe.firstResult('portada')"),
+        ("first matplotlib figure", "es/continuo.html", "probe.firstResult('programa')"),
+    ]
+    for name, address, expression in visits:
+        with bench.page() as page, slowed(page), bench.limited(10e6 / 8):
+            yield f"10 Mbit/s and a quarter of the CPU: {name} (ms)", cold(page, bench.url + address, expression)

@@ -1,0 +1,30 @@
+"""Run inside Pyodide: finds which modules it takes to start, and which to do what lessons usually do."""
+
+import json
+import sys
+from pathlib import Path
+
+START = [
+    "import sir, math\nrun = sir.continuous(beta=0.5, gamma=0.1, N=99, days=9, FI=[(1, 2, 0)])\nrun.plot()",
+    "import sir\nsir.stochastic(beta=0.5, gamma=0.1, N=99, days=9, model=sir.SIS).indicators()\nsir.SIS",
+]
+USUAL = [
+    "import csv, datetime, decimal, fractions, statistics, numpy.random",
+    "import sir\nsir.fit(active=sir.dataset('school'), N=763)",
+    "import matplotlib.pyplot as plt\nplt.contourf([[0, 1], [1, 2]])\nplt.hist([1], label='a')\nplt.legend()",
+]
+
+
+def modules_after(cells: list[str]) -> list[str]:
+    from aula_kernel.browser import handle
+
+    for code in [*cells, "mistake"]:
+        job = json.dumps({"code": code, "lang": "es", "answers": [], "seed": 0})
+        error = json.loads(handle(job, lambda _: None))["error"]
+        assert bool(error) == (code == "mistake"), error
+    return sorted(sys.modules)
+
+
+if __name__ == "__main__":
+    sys.path.insert(0, "/tree/lib/python3.14/site-packages")
+    Path("/tree/modules.json").write_text(json.dumps([modules_after(START), modules_after(USUAL)]))
