@@ -113,3 +113,20 @@ def test_a_few_dates_across_after_many_other_columns(read):
         for n, state in enumerate("AAB")
     )
     assert read(heading + rows, region="A").values.tolist() == [1, 3]
+
+
+@pytest.mark.parametrize("region", ["Lugo", "*"])
+def test_outcomes_are_never_added_up_unasked(read, region):
+    rows = [("Lugo,confirmados", 9), ("Lugo,fallecidos", 1), ("Vigo,confirmados", 20), ("Vigo,fallecidos", 2)]
+    with pytest.raises(ValueError, match="según «estado»"):
+        read(long("zona,estado", *rows), region=region)
+
+
+def test_a_state_is_wider_than_its_many_namesakes(read):
+    rows = [("Kent,Delaware", 7), ("Delaware,Ohio", 1), ("Delaware,Iowa", 2), ("Lake,Ohio", 4), ("Polk,Iowa", 5)]
+    assert read(long("county,state", *rows), region="Delaware").values.tolist() == [7, 14]
+
+
+def test_a_continent_has_its_own_row(read):
+    rows = [("Europe,Spain", 7), ("Europe,Italy", 1), (",Europe", 50)]
+    assert read(long("continent,location", *rows), region="Europe").values.tolist() == [50, 100]

@@ -34,6 +34,12 @@ MONTHS = {
     for name in names.split()
     for length in range(3, len(name) + 1)
 }
+_WEEKDAY_NAMES = (
+    "lunes martes miercoles jueves viernes sabado domingo",
+    "luns martes mercores xoves venres sabado domingo",
+    "monday tuesday wednesday thursday friday saturday sunday",
+)
+WEEKDAYS = {name: day for names in _WEEKDAY_NAMES for day, name in enumerate(names.split())}
 _OTHER_WORDS = re.compile(r"del?|of|st|nd|rd|th|o|feira|(lu|ma|mi|me|ju|xo|vi|ve|sa|do|mo|tu|we|th|fr|su)[a-z]{0,7}")
 _TIME = re.compile(
     r"(,? (a? ?l?as )?|t|:)\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.? ?m\.?|h)? ?(z|utc|gmt|ces?t)? ?([-+][\d:]{2,5})?$"
@@ -61,12 +67,14 @@ def parts_of(cell: Cell) -> Parts | None:
         return Parts("ymd", *map(int, found.groups()))
     if found := re.fullmatch(r"([12]\d{3}) ?(?:-? ?(w|s|sm|se|m)|[-/]) ?(\d\d?)", text):
         return Parts({None: "y?", "m": "ym"}.get(found[2], "yw"), int(found[1]), int(found[3]))
-    if found := re.fullmatch(r"(?:[a-z]+\.?,? )?(\d{1,4}) ?([-/.]) ?(\d\d?) ?\2 ?(\d{4}|\d\d?)\.?", text):
+    if found := re.fullmatch(r"(?:[a-z]+\.?,? |x)?(\d{1,4}) ?([-/.]) ?(\d\d?) ?\2 ?(\d{4}|\d\d?)\.?", text):
         a, b, c = int(found[1]), int(found[3]), int(found[4])
         if len(found[1]) == 4:
             return Parts("ymd", a, b, c)
         return Parts("??y" if len(found[4]) == 4 else "???", c, a, b) if len(found[4]) > 1 else None
-    if found := re.fullmatch(r"(\d\d?)/(\d\d?)", text):
+    if found := re.fullmatch(r"(0?[1-9]|1[0-2])[-/]((?:19|20)\d\d)", text):
+        return Parts("ym", int(found[2]), int(found[1]))
+    if found := re.fullmatch(r"(?:[a-z]+\.?,? )?(\d\d?)/(\d\d?)", text):
         return Parts("??y", None, int(found[1]), int(found[2]))
     return _with_month_name(text)
 
@@ -95,12 +103,21 @@ def days_of(cells: Sequence[Cell], name: str, choices: Choices) -> dict[Cell, fl
         weeks = WEEK.within(name) or any(one.form == "y?" and one.first > 12 for one in parts.values())
         form = "yw" if weeks else "ym"
         parts = {cell: one._replace(form=form) if one.form == "y?" else one for cell, one in parts.items()}
+    if _are_months(parts):
+        parts = {cell: Parts("ym", _full(one.second), one.first) for cell, one in parts.items()}
     note_periods({one.form for one in parts.values()}, choices)
     order = _order(parts, choices)
     parts = {cell: _ordered(one, order) for cell, one in parts.items()}
     if all(one.year is None for one in parts.values()):
         parts = dict(zip(parts, with_years(list(parts.values()), choices), strict=True))
     return {cell: day_number(one) for cell, one in parts.items()}
+
+
+def _are_months(parts: dict[Cell, Parts]) -> bool:
+    """A spreadsheet writes January 2020 as "ene-20". Days would share their month with a neighbour."""
+    shaped = all(re.fullmatch(r"[a-z]+\.?-\d\d", fold(str(cell))) for cell in parts)
+    steps = [(b.second - a.second) * 12 + b.first - a.first for a, b in pairwise(parts.values())]
+    return shaped and set(steps) in ({1}, {-1})
 
 
 def note_periods(forms: set[str], choices: Choices) -> None:

@@ -10,11 +10,12 @@ from numpy.typing import NDArray
 from sir.checks import Floats
 from sir.language import say
 from sir.reading import words
+from sir.reading.blocks import completed, unstacked
 from sir.reading.choices import Choices
 from sir.reading.dates import parts_of
 from sir.reading.grid import Cell, Grid, Ids
 from sir.reading.numbers import Evidence, is_no_value, is_number
-from sir.reading.times import counter, find_times, no_table, read_times, sample
+from sir.reading.times import counter, find_times, has_dates, no_table, read_times, sample
 from sir.reading.words import fold, listed, quoted
 
 TOP_ROWS = 200  # the heading is looked for among these
@@ -88,11 +89,15 @@ def find_table(grid: Grid, choices: Choices) -> Table:
         return find_table(Grid(grid.cells, grid.ids[rows].T), choices)
     across = _row_of_times(grid, rows, kinds)
     heading = _heading(kinds) if across is None else across
+    if heading >= 0 and (joined := unstacked(grid, rows, heading)):
+        text = say("La cabecera se repite: se unen las tablas.", "A cabeceira repítese: únense as táboas.")
+        choices.notes.append(text)
+        return find_table(joined, choices)
     names = _names(grid, rows, heading)
     body = rows[heading + 1 :]
     if heading >= 0 and grid.lengths is not None:
         _check_commas(grid, body, int(grid.lengths[rows[heading]]))
-    _note_left_out(grid, rows[: max(heading, 0)].tolist(), choices, above=True)
+    _note_above(grid, rows[: max(heading, 0)], kinds[: max(heading, 0)], choices)
     table = _down(grid, names, body, choices) if across is None else _across(grid, names, rows[heading], body, choices)
     if not table.measures or not len(table.moments):
         raise no_table()
@@ -177,9 +182,19 @@ def _down(grid: Grid, names: list[str], body: NDArray[np.intp], choices: Choices
     columns = {names[at]: used[:, at] for at in np.flatnonzero(used.any(axis=0))}
     if not columns:
         raise no_table()
-    times = find_times(grid, columns, choices)
+    _complete_blocks(grid, columns, choices)
+    tables = _side_by_side(grid, names, columns)
+    times = find_times(grid, columns, choices, must_ask=bool(tables))
+    columns = next((table for table in tables if times.columns[0] in table), columns)
+    if not times.columns and (blank := int(body[-1] - body[0]) + 1 - len(body)):
+        choices.notes.append(
+            say(
+                f"Filas vacías, que no cuentan como días: {blank}.",
+                f"Filas baleiras, que non contan como días: {blank}.",
+            )
+        )
     known = ~np.isnan(times.days)
-    _note_left_out(grid, body[~known].tolist(), choices, above=False)
+    _note_left_out(grid, body[~known], choices)
     days = times.days[known]
     table = Table(grid, days[:, None], times.dated, np.unique(days, return_inverse=True)[1])
     for name, ids in columns.items():
@@ -190,6 +205,39 @@ def _down(grid: Grid, names: list[str], body: NDArray[np.intp], choices: Choices
     return table
 
 
+def _complete_blocks(grid: Grid, columns: dict[str, Ids], choices: Choices) -> None:
+    """A date or a region may be written only on the first of its rows."""
+    if all(ids.all() for ids in columns.values()):
+        return
+    cells = {name: sample(grid, ids) for name, ids in list(columns.items())[:8]}
+    timed = [name for name in cells if words.DAY.make_up(name) or has_dates(grid, columns[name])]
+    keys = [name for name in cells if name in timed or 2 * sum(map(is_number, cells[name])) < len(cells[name])]
+    # A total or a note at the foot belongs to no block.
+    texts = [columns[name] for name in keys if name not in timed]
+    if not timed or not texts:
+        return
+    usual = np.any([columns[timed[0]] > 0, *((np.bincount(ids)[ids] > 1) & (ids > 0) for ids in texts)], axis=0)
+    end = len(usual) - int(usual[::-1].argmax())
+    for at, name in enumerate(keys):
+        if (filled := completed([columns[key][:end] for key in keys], at)) is not None:
+            columns[name] = np.concatenate([filled, columns[name][end:]])
+            choices.notes.append(
+                say(
+                    f"En {quoted(name)}, cada casilla en blanco toma el valor de la de arriba.",
+                    f"En {quoted(name)}, cada cela en branco toma o valor da de arriba.",
+                )
+            )
+
+
+def _side_by_side(grid: Grid, names: list[str], columns: dict[str, Ids]) -> list[dict[str, Ids]]:
+    """The tables that empty columns keep apart, if they begin with different dates."""
+    runs = [list(run) for used, run in groupby(names, columns.__contains__) if used]
+    runs = [run for run in runs if len(runs) > 1 and len(run) > 1 and has_dates(grid, columns[run[0]])]
+    if all(np.array_equal(columns[run[0]], columns[runs[0][0]]) for run in runs):
+        return []
+    return [{name: columns[name] for name in run} for run in runs]
+
+
 def _across(grid: Grid, names: list[str], heading: np.intp, body: NDArray[np.intp], choices: Choices) -> Table:
     cells = grid.ids[heading]
     dates = np.where([parts_of(grid.cells[id]) is not None for id in cells], cells, 0).astype(np.int32)
@@ -197,7 +245,7 @@ def _across(grid: Grid, names: list[str], heading: np.intp, body: NDArray[np.int
     timed = ~np.isnan(days)
     counts = grid.ids[np.ix_(body, timed)]
     filled = counts.any(axis=1)
-    _note_left_out(grid, body[~filled].tolist(), choices, above=False)
+    _note_left_out(grid, body[~filled], choices)
     table = Table(grid, days[None, timed], dated, np.zeros(filled.sum(), dtype=np.intp))
     for at in np.flatnonzero(~timed):
         _add_column(table, names[at], grid.ids[body[filled], at])
@@ -224,14 +272,22 @@ def _add_column(table: Table, name: str, ids: Ids) -> None:
         table.measures[name] = ids[:, None]
 
 
-def _note_left_out(grid: Grid, rows: list[int], choices: Choices, *, above: bool) -> None:
-    rows = rows if len(rows) > 1000 else [row for row in rows if grid.line(row)]
-    if not rows:
-        return
-    which, first = listed(str(row + 1) for row in rows), quoted(grid.line(rows[0]))
-    if above:
-        choices.facts[say("Filas de título", "Filas de título")] = f"{which}: {first}"
-    else:
+def _note_above(grid: Grid, rows: NDArray[np.intp], kinds: NDArray[np.intp], choices: Choices) -> None:
+    if titles := [row for row in rows if grid.line(row)]:
+        which = listed(str(row + 1) for row in titles)
+        choices.facts[say("Filas de título", "Filas de título")] = f"{which}: {quoted(grid.line(titles[0]))}"
+    if data := listed(str(row + 1) for row in rows[(kinds == NUMBER).any(axis=1)]):
+        choices.notes.append(
+            say(
+                f"Encima de la cabecera hay filas con números, que no se usan: {data}.",
+                f"Enriba da cabeceira hai filas con números, que non se usan: {data}.",
+            )
+        )
+
+
+def _note_left_out(grid: Grid, left_out: NDArray[np.intp], choices: Choices) -> None:
+    if rows := [row for row in left_out.tolist() if len(left_out) > 1000 or grid.line(row)]:
+        which, first = listed(str(row + 1) for row in rows), quoted(grid.line(rows[0]))
         choices.notes.append(
             say(
                 f"Filas que no se usan, por no tener una fecha válida con sus datos: {len(rows)} (fila {which}). "

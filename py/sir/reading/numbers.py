@@ -14,14 +14,16 @@ _SHAPES = {
     for mark, group in (",.", ".,")
 }
 _PLAIN_DECIMAL = re.compile(r"\d+([.,])(?:\d\d?|\d{4,})")
+_UNIT = re.compile(r"(?<=\d) ?(cas[oe]s?|person?as?|alumn[oa]s?|enferm[oa]s?|con[tx]a[gx]ios?|positivos?)$", re.I)
 _NO_VALUE = re.compile(r"[\W_]*|n\W?[acd]\W?|s\W?d\W?|nan|null|none|s[ie]n datos?|#.*|[<>≤≥]=? ?\d+")
 
 
 def _tidy(text: str) -> str:
-    """Without spaces between thousands, footnote stars, or the marks that keep a spreadsheet's cell as text."""
+    """Without spaces between thousands, footnote stars, units, or the marks that keep a spreadsheet's cell as text."""
     if text.isdecimal() or len(text) > 40:
         return text[:41]
     text = text.strip().strip("\u200b\ufeff\x1a").lstrip("'=").strip('"').rstrip("*% \xa0")
+    text = _UNIT.sub("", text)
     return re.sub(r"(?<=\d)[\s'’](?=\d{3}(\D|$))", "", text.replace("−", "-").replace("–", "-"))
 
 

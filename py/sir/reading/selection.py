@@ -39,7 +39,13 @@ def region_rows(table: Table, region: str | None, choices: Choices) -> Rows:
             choices.offered.append(choice)
         raise unknown("region", region, options or {v: v for label in table.labels for v in label.values[:20] if v})
     matches = {label: np.flatnonzero(label.codes == label.code_of(region)) for label in found}
-    label = min(found, key=lambda label: (label not in levels, -len(matches[label]), "" in label.values))  # the widest
+
+    def narrowness(label: Label) -> tuple[bool, int, bool, int]:
+        """Counting rows would not do: more counties may be called Delaware than that state has."""
+        held = sum(bool(np.isin(other, matches[label]).all()) for other in matches.values())
+        return label not in levels, -held, "" in label.values, len(label.values)
+
+    label = min(found, key=narrowness)
     if levels:
         choice.options.setdefault(find(region, options) or region, region)
         choices.offer(choice, region)
@@ -88,7 +94,12 @@ def _priority(label: Label) -> tuple[bool, bool, int]:
 
 def _has_parts(label: Label) -> bool:
     """Places, ages and sexes can be added up. "Confirmed" and "dead" cannot."""
-    return words.PLACE.within(label.name) or words.PEOPLE.within(label.name)
+    return (words.PLACE.within(label.name) or words.PEOPLE.within(label.name)) and not _has_outcomes(label)
+
+
+def _has_outcomes(label: Label) -> bool:
+    """Its name is no guide: "estado" may be Jalisco or "fallecido"."""
+    return len(label.values) <= 20 and any(map(words.OUTCOME.within, label.values))
 
 
 def groups(table: Table, rows: Rows, labels: list[Label]) -> NDArray[np.intp]:
@@ -121,7 +132,7 @@ def _choose(
                 f"En {name} úsase {quoted(options[total])}, que é o total das demais filas.",
             )
         )
-    summed = _has_parts(label) or choices.given("region") == ALL
+    summed = _has_parts(label) or (choices.given("region") == ALL and not _has_outcomes(label))
     default = total if total is not None else ALL if summed else None
     chosen = choices.offer(Choice("where", label.name, options, question, label.name), answer, default)
     choices.insist()

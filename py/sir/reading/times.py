@@ -10,7 +10,7 @@ from sir.checks import Floats
 from sir.language import say
 from sir.reading import words
 from sir.reading.choices import Choice, Choices
-from sir.reading.dates import MONTHS, Parts, day_number, days_of, note_periods, parts_of, with_years
+from sir.reading.dates import MONTHS, WEEKDAYS, Parts, day_number, days_of, note_periods, parts_of, with_years
 from sir.reading.grid import Cell, Grid, Ids
 from sir.reading.numbers import either, is_no_value
 from sir.reading.words import fold, quoted
@@ -41,23 +41,26 @@ def has_dates(grid: Grid, ids: Ids) -> bool:
     return len(dates) > max(len(cells) / 4, numbers * 20)  # a count can look like 20200301 by chance
 
 
-def find_times(grid: Grid, columns: Mapping[str, Ids], choices: Choices) -> Times:
+def find_times(grid: Grid, columns: Mapping[str, Ids], choices: Choices, *, must_ask: bool) -> Times:
     dated = [name for name, ids in columns.items() if has_dates(grid, ids) and not _is_count(grid, name, ids)]
     # A column that always says the same is the day of the download, and one of weeks is coarser than one of days.
     dated.sort(key=lambda name: (len(grid.distinct(columns[name])) == 1, words.WEEK.within(name)))
     if not dated and choices.given("date") is None and (times := _from_parts(grid, columns, choices)):
         return times
     numbered = [name for name, ids in columns.items() if name not in dated and _may_count_time(grid, name, ids)]
+    numbered.sort(key=lambda name: -len(grid.distinct(columns[name])))  # days rather than their weeks
     first = next(iter(columns))
+    if not dated and not numbered and choices.given("date") is None and (times := _weekdays(grid, columns, choices)):
+        return times
     if not dated and not numbered and len(columns) > 1 and _is_a_count_of_rows(grid, columns[first]):
         numbered = [first]
     candidates = dated + numbered
     if not candidates and choices.given("date") is None:
         return _one_a_day(grid, columns, choices)
     options = {name: name for name in (columns if choices.given("date") else dated or numbered)}
-    name = choices.ask(
-        Choice("date", say("Columna de fechas", "Columna de datas"), options), next(iter(candidates), None)
-    )
+    question = say("Hay varias tablas, cada una con sus fechas.", "Hai varias táboas, cada unha coas súas datas.")
+    choice = Choice("date", say("Columna de fechas", "Columna de datas"), options, question)
+    name = choices.ask(choice, None if must_ask else next(iter(candidates), None))
     if len(dated) > 1 and choices.given("date") is None:
         choices.notes.append(
             say(
@@ -92,28 +95,43 @@ def read_times(grid: Grid, ids: Ids, name: str, choices: Choices) -> tuple[Float
             return np.floor(numbers / per_day), True
     if words.WEEK.within(name):
         choices.notes.append(say("Las semanas se han pasado a días.", "As semanas pasáronse a días."))
-        return _across_new_year(numbers) * 7, False
+        return _unwound(numbers, 52, 53, 40) * 7, False
     if words.MONTH.make_up(name):
         choices.notes.append(
             say("Los meses se han pasado a días (30 por mes).", "Os meses pasáronse a días (30 por mes).")
         )
         return numbers * 30, False
+    if low >= 1 and (unwound := _unwound(numbers, 28, 31, 24)) is not numbers:
+        choices.notes.append(
+            say(
+                "Los días vuelven a empezar con el mes: se siguen contando desde el último.",
+                "Os días volven comezar co mes: séguense contando desde o último.",
+            )
+        )
+        return unwound, False
     return numbers, False
 
 
-def _across_new_year(weeks: Floats) -> Floats:
-    """A winter's weeks go 51, 52, 1, 2: the last two are 53 and 54."""
-    seen = np.array(list(dict.fromkeys(weeks[~np.isnan(weeks)].tolist())))
-    jumps = np.flatnonzero(np.abs(np.diff(seen)) > 40)
-    if len(jumps) != 1 or seen.max() > 53:
-        return weeks
+def _unwound(numbers: Floats, shortest: int, longest: int, jump: int) -> Floats:
+    """A winter's weeks go 51, 52, 1, 2: the last two are 53 and 54. So do the days around a month's end."""
+    seen = np.array(list(dict.fromkeys(numbers[~np.isnan(numbers)].tolist())))
+    steps = np.diff(seen)
+    jumps = np.flatnonzero(np.abs(steps) > jump)
+    if len(jumps) != 1 or len(steps) < 2 or seen.max() > longest:
+        return numbers
+    if (np.delete(steps, jumps) * steps[jumps] > 0).any():  # a gap, or rows in no order
+        return numbers
     later = min(np.split(seen, jumps + 1), key=np.mean)
-    return np.where(np.isin(weeks, later), weeks + max(seen.max(), 52), weeks)
+    return np.where(np.isin(numbers, later), numbers + max(seen.max(), shortest), numbers)
 
 
 def counter(cell: Cell) -> float | None:
-    """3, or "Día 3"."""
-    return either(re.sub(r"^(dia|day|semana|week) ?", "", fold(cell)) if isinstance(cell, str) else cell)
+    """3, "Día 3", "S3" or "3.º"."""
+    return either(
+        re.sub(r"^(dia|day|semana|week|sem|[sw])\.? ?|\.?[oa°]( dia| semana)?$|:$", "", fold(cell))
+        if isinstance(cell, str)
+        else cell
+    )
 
 
 def _is_count(grid: Grid, name: str, ids: Ids) -> bool:
@@ -166,6 +184,23 @@ def _from_parts(grid: Grid, columns: Mapping[str, Ids], choices: Choices) -> Tim
     note_periods({form}, choices)
     days = dict(zip(distinct, map(day_number, parts), strict=True))
     return Times(np.array(list(map(days.get, keys.tolist())), dtype=float), True, [name for name in names if name])
+
+
+def _weekdays(grid: Grid, columns: Mapping[str, Ids], choices: Choices) -> Times | None:
+    """A first column that only says Monday, Tuesday…"""
+    name, ids = next(iter(columns.items()))
+    if sum(fold(str(cell)) in WEEKDAYS for cell in sample(grid, ids)) < 2:
+        return None
+    days = grid.convert(ids, lambda cell: WEEKDAYS.get(fold(str(cell))))
+    known = ~np.isnan(days)
+    days[known] = np.cumsum(np.diff(days[known], prepend=days[known][0]) % 7)
+    choices.notes.append(
+        say(
+            "Solo hay días de la semana: se cuentan hacia abajo, empezando por el 0.",
+            "Só hai días da semana: cóntanse cara abaixo, comezando polo 0.",
+        )
+    )
+    return Times(days, False, [name])
 
 
 def _one_a_day(grid: Grid, columns: Mapping[str, Ids], choices: Choices) -> Times:

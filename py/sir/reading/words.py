@@ -51,15 +51,19 @@ YEAR = Words("ano anio anyo any year annee")
 PLACE = Words(
     r"ccaa comunidad\w* provinc\w* munici\w* concellos? comarcas? distri\w+ zonas? areas? rexion\w* region\w* "
     r"pais\w* countr\w+ count(y|ies) states? estados? territor\w+ location lugar ambito ciudad cidade city"
-    r" localidad\w* continent\w* islas? illas? barrios? dep departament\w+ admin bundesland landkreis "
+    r" localidad\w* continent\w* islas? illas? barrios? dep reg departament\w+ admin bundesland landkreis "
     r"canton entity entidad"
 )
 PEOPLE = Words(r"sex[oe]? genero xenero gender edad\w* idades? ages? agegroup etario geschlecht altersgruppe")
-CODE = Words(r"cod codigo codi code codice id uid fips ine iso cp zip geoid objectid fid")
+CODE = Words(r"cod codmun coduf cve codigo codi code codice id uid fips ine iso cp zip geoid objectid fid")
 COORDINATE = Words("lat latitude? lon long lng longitude? lonxitude")
 POPULATION = Words("poblacion poboacion habitantes population pop")
 RATE = Words(r"tasas? taxas? rates? incidenc\w+ ia porcenta\w+ percent\w* per media")
 TOTAL = Words("total totales totais totals tot tod[oa]s ambos all both tous overall")
+OUTCOME = Words(
+    r"confirm\w+ fallecid[oa]s? falecid[oa]s? muert[eo]s mort[eo]s defunci\w+ deaths? recuperad[oa]s? recovered "
+    r"curad[oa]s? hospitali[sz]\w+"
+)
 ACTIVE = Words(r"activ[oae]s? cama bed enfermos hospitalizados ingresados sin.alta prevalencia")
 CUMULATIVE = Words(r"acum\w* cum\w*")
 NEW = Words("nuev[oa]s nov[oa]s new diarios daily")
