@@ -168,13 +168,25 @@ class _Search:
         return guesses
 
     def best(self) -> tuple[Floats, bool]:
-        starts = sorted(self.guesses(), key=lambda x: float(np.sum(self.gentle_residuals(x) ** 2)))
-        rough = [
-            minimise(self.gentle_residuals, x, self.low, self.high, rounds=6, tolerance=1e-2)[0] for x in starts[:2]
-        ]
-        x = min(rough, key=lambda x: float(np.sum(self.residuals(x) ** 2)))
-        x, _, settled = minimise(self.residuals, x, self.low, self.high, rounds=40, tolerance=1e-9)
+        guesses = self.guesses()
+        starts = sorted(guesses, key=lambda x: float(np.sum(self.gentle_residuals(x) ** 2)))
+        x, cost, settled = self.descend(starts[:2], held=False)
+        gamma = np.array(self.free) == "gamma"
+        # A poor fit with γ on a limit may be a dead end, which holding γ at first avoids.
+        if (gamma & ((x <= self.low) | (x >= self.high))).any() and cost > 0.005 * self.values @ self.values:
+            other, other_cost, other_settled = self.descend(guesses[:3], held=gamma)
+            if other_cost < cost:
+                return other, other_settled
         return x, settled
+
+    def descend(self, starts: list[Floats], held: ArrayLike) -> tuple[Floats, float, bool]:
+        """A few rough rounds from each start, without moving the `held` unknowns, then all the way from the best."""
+        rough = []
+        for x in starts:
+            low, high = np.where(held, x, self.low), np.where(held, x, self.high)
+            rough.append(minimise(self.gentle_residuals, x, low, high, rounds=6, tolerance=1e-2)[0])
+        x = min(rough, key=lambda x: float(np.sum(self.residuals(x) ** 2)))
+        return minimise(self.residuals, x, self.low, self.high, rounds=40, tolerance=1e-9)
 
     def result(self) -> Fit:
         x, settled = self.best() if self.free else (np.zeros(0), True)

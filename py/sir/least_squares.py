@@ -27,7 +27,7 @@ def minimise(
         downhill = -slopes.T @ now
         free = ~(((x <= low) & (downhill < 0)) | ((x >= high) & (downhill > 0)))
         scale = np.linalg.norm(slopes, axis=0)
-        free &= scale > 0
+        free &= (scale > 0) & (low < high)
         scaled = slopes[:, free] / scale[free]
 
         def step_for(misfit: Floats, damping: float, scaled: Floats = scaled) -> Floats:

@@ -152,3 +152,16 @@ def test_progress_rises():
 def test_refusals(arguments, message):
     with pytest.raises(ValueError, match=message):
         sir.fit(**arguments, N=100)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_short_noisy_series_with_a_change_fits_as_well_as_the_truth(seed):
+    N, gamma = 317_462, 0.26
+
+    def slopes(t, y):
+        contagions = (1.53 if t < 4 else 0.8) * y[0] * y[1] / N
+        return -contagions, contagions - gamma * y[1]
+
+    truth = solve_ivp(slopes, (0, 11), [N - 8, 8], t_eval=np.arange(12), rtol=1e-10, atol=1e-10).y[1]
+    data = truth * np.random.default_rng(seed).lognormal(0, 0.08, 12)
+    assert sir.fit(active=data, N=N, change=4).rss <= np.sum((data - truth) ** 2)

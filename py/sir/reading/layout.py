@@ -185,7 +185,7 @@ def _down(grid: Grid, names: list[str], body: NDArray[np.intp], choices: Choices
     _complete_blocks(grid, columns, choices)
     tables = _side_by_side(grid, names, columns)
     times = find_times(grid, columns, choices, must_ask=bool(tables))
-    columns = next((table for table in tables if times.columns[0] in table), columns)
+    columns = next((table for table in tables if table.keys() & times.columns[:1]), columns)
     if not times.columns and (blank := int(body[-1] - body[0]) + 1 - len(body)):
         choices.notes.append(
             say(

@@ -49,7 +49,7 @@ WEEK = Words("semanas? se?tmana weeks? semaine yearweek")
 MONTH = Words("mes month mois")
 YEAR = Words("ano anio anyo any year annee")
 PLACE = Words(
-    r"ccaa comunidad\w* provinc\w* munici\w* concellos? comarcas? distri\w+ zonas? areas? rexion\w* region\w* "
+    r"ccaa comunidad\w* provinc\w* munici\w* concellos? comarcas? comunas? distri\w+ zonas? areas? rexion\w* region\w* "
     r"pais\w* countr\w+ count(y|ies) states? estados? territor\w+ location lugar ambito ciudad cidade city"
     r" localidad\w* continent\w* islas? illas? barrios? dep reg departament\w+ admin bundesland landkreis "
     r"canton entity entidad"
