@@ -127,11 +127,10 @@ def _unwound(numbers: Floats, shortest: int, longest: int, jump: int) -> Floats:
 
 def counter(cell: Cell) -> float | None:
     """3, "Día 3", "S3" or "3.º"."""
-    return either(
-        re.sub(r"^(dia|day|semana|week|sem|[sw])\.? ?|\.?[oa°]( dia| semana)?$|:$", "", fold(cell))
-        if isinstance(cell, str)
-        else cell
-    )
+    if isinstance(cell, str):
+        cell = re.sub(r"^(dia|day|semana|week|sem|[sw])\.? ?|\.?[oa°]( dia| semana)?$|:$", "", fold(cell))
+    number = either(cell)
+    return number if number is not None and abs(number) < 1e15 else None
 
 
 def _is_count(grid: Grid, name: str, ids: Ids) -> bool:
