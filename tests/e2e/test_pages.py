@@ -32,6 +32,7 @@ PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True}
 def violations(page):
     if not page.evaluate("'axe' in window"):
         page.add_script_tag(path=libraries(with_tools=True) / "node_modules/axe-core/axe.min.js")
+    page.evaluate("scrollTo(0, 0)")  # or whatever is passing under the header counts as too small to press
     options = {"runOnly": WCAG, "preload": False, "resultTypes": ["violations"]}
     found = page.evaluate("options => axe.run(options).then((result) => result.violations)", options)
     return [(rule["id"], [(n["html"][:150], n["failureSummary"][:200]) for n in rule["nodes"][:2]]) for rule in found]

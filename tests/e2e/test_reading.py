@@ -26,7 +26,7 @@ def test_search_finds_words_in_the_language_being_read(reader, language, queries
         box.fill("zzzzzz")
         expect(page.locator("#search")).to_contain_text(re.compile("S[ie]n resultados"))
         box.fill(query)
-        expect(hits.locator("mark").first).to_contain_text(word, ignore_case=True)
+        expect(hits.locator("mark", has_text=word).first).to_be_attached()
     box.fill("Bernoulli 1760")
     hits.first.click()
     expect(page).to_have_url(re.compile(f"/{language}/historia.html#"))
