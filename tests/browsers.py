@@ -6,6 +6,11 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# The address bar's menus are web pages, which take over a second of CPU in each new profile. Only the last such flag
+# counts, so the rest repeat Playwright's own.
+UNWANTED = """WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup AimEnabled PreconnectToSearch OptimizationHints
+NetworkTimeServiceQuerying MediaRouter LensOverlay HttpsUpgrades HttpsFirstBalancedModeAutoEnable PaintHolding
+DestroyProfileOnBrowserClose AvoidUnnecessaryBeforeUnloadCheckSync SuppressFullscreenFromUnfocusedView"""
 
 
 def _chromium(playwright):
@@ -20,4 +25,5 @@ def find_chromium():
 
 
 def launch(playwright, *arguments):
-    return playwright.chromium.launch(executable_path=_chromium(playwright), args=[*QUIET, *arguments])
+    flags = [*QUIET, f"--disable-features={','.join(UNWANTED.split())}", *arguments]
+    return playwright.chromium.launch(executable_path=_chromium(playwright), args=flags)

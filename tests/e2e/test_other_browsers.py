@@ -22,7 +22,9 @@ def firefox(folder):
 
     # Every name resolves to loopback, so that Firefox's own services reach nobody.
     options = {"app": "fxdesktop", "headless": True, "prefs": {"network.dns.forceResolve": "127.0.0.1"}}
-    browser = Marionette(bin=shutil.which("firefox-esr"), port=free_port(), workspace=str(folder), gecko_log=str(folder), **options)
+    browser = Marionette(
+        bin=shutil.which("firefox-esr"), port=free_port(), workspace=str(folder), gecko_log=str(folder), **options
+    )
     browser.start_session()
     try:
         yield browser.navigate, lambda script: browser.execute_script(FIND + script, sandbox=None)
