@@ -43,7 +43,7 @@ const awake = () => until(() => find("[data-python]")).then(() => new Promise((r
 window.Worker = class extends Worker {
   constructor(...given) {
     super(...given);
-    this.addEventListener("message", ({ data }) => (probe.memory = data.memory ?? probe.memory));
+    this.addEventListener("message", ({ data }) => (probe.memory = data?.memory ?? probe.memory));
   }
 };
 

@@ -8,9 +8,10 @@ from playwright.sync_api import sync_playwright
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 # The address bar's menus are web pages, which take over a second of CPU in each new profile. Only the last such flag
 # counts, so the rest repeat Playwright's own.
-UNWANTED = """WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup AimEnabled PreconnectToSearch OptimizationHints
+UNWANTED = """WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup AimEnabled PreconnectToSearch
 NetworkTimeServiceQuerying MediaRouter LensOverlay HttpsUpgrades HttpsFirstBalancedModeAutoEnable PaintHolding
-DestroyProfileOnBrowserClose AvoidUnnecessaryBeforeUnloadCheckSync SuppressFullscreenFromUnfocusedView"""
+DestroyProfileOnBrowserClose AvoidUnnecessaryBeforeUnloadCheckSync SuppressFullscreenFromUnfocusedView
+OptimizationHints"""
 
 
 def _chromium(playwright):

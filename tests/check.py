@@ -65,4 +65,4 @@ if __name__ == "__main__":
         sys.exit(not lint(fix=True))
     clean = lint(fix=False)
     install_chromium()
-    sys.exit(not (python("pytest", *(sys.argv[1:] or ["--numprocesses=2"])) and clean))
+    sys.exit(not (python("pytest", *(sys.argv[1:] or ["--numprocesses=2", "--dist=worksteal"])) and clean))

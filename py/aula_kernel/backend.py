@@ -12,6 +12,7 @@ from matplotlib.backend_bases import FigureManagerBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.container import BarContainer
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import TightLayoutEngine
 from matplotlib.ticker import Formatter, PercentFormatter, ScalarFormatter
 
 from sir import display
@@ -46,11 +47,13 @@ class _Picture:
         for axes in figure.axes:
             for axis in (axes.xaxis, axes.yaxis, getattr(axes, "zaxis", axes.xaxis)):
                 _use_decimal_comma(axis.get_major_formatter())
-        if figure.get_layout_engine() is None:
-            figure.set_layout_engine("tight")
         inches = figure.get_size_inches()
-        png = io.BytesIO()
         dpi = min(DOTS_PER_INCH, LONGEST_SIDE / inches.max())
+        if figure.get_layout_engine() is None:
+            # Left to savefig, the layout would draw the figure twice.
+            figure.set_dpi(dpi)
+            TightLayoutEngine().execute(figure)
+        png = io.BytesIO()
         # A legend placed outside the axes would otherwise be cut off.
         figure.savefig(png, format="png", dpi=dpi, bbox_inches="tight" if figure.legends else None)
         labels = (text for axes in figure.axes for text in (axes.get_title(), axes.get_ylabel(), axes.get_xlabel()))

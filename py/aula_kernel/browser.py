@@ -1,5 +1,6 @@
 """The kernel as the worker sees it: JSON in, JSON out."""
 
+import gc
 import json
 import sys
 from collections.abc import Callable
@@ -46,3 +47,15 @@ def handle(request: str, send: Callable[[str], None]) -> str:
     return json.dumps(
         {"error": result.error, "prompt": result.prompt, "verdict": result.verdict, "needs": _absent.wanted}
     )
+
+
+_modules_set_aside = 0
+
+
+def tidy() -> None:
+    """Between runs. A figure is a web of cycles, and Python's own collector lets hundreds pile up."""
+    global _modules_set_aside
+    gc.collect()
+    if len(sys.modules) != _modules_set_aside:
+        _modules_set_aside = len(sys.modules)
+        gc.freeze()  # libraries stay for good, and later collections need not look through them

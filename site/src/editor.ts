@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from "@
 import { pythonLanguage } from "@codemirror/lang-python";
 import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { Compartment, EditorState } from "@codemirror/state";
-import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { Decoration, EditorView, highlightSpecialChars, keymap } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 
 interface Options {
@@ -22,6 +22,20 @@ export interface EditorHandle {
 }
 
 export type CreateEditor = typeof create;
+
+/**
+ * Each line carries its own number, since a gutter lines up only once it has been measured on screen. Where a line
+ * wraps, the rest hangs inside its indent: in Python, a line that seems to start at the margin misleads.
+ */
+const numbered = EditorView.decorations.compute(["doc"], ({ doc }) =>
+  Decoration.set(
+    Array.from({ length: doc.lines }, (_, i) => {
+      const { from, number, text } = doc.line(i + 1);
+      const style = `--hang: ${Math.min(12, text.search(/[^ ]|$/)) + 2}ch`;
+      return Decoration.line({ attributes: { "data-line": String(number), style } }).range(from);
+    }),
+  ),
+);
 
 function create(parent: HTMLElement, options: Options): EditorHandle {
   const marked = new Compartment();
@@ -63,7 +77,7 @@ function create(parent: HTMLElement, options: Options): EditorHandle {
       indentUnit.of("    "),
       pythonLanguage,
       syntaxHighlighting(classHighlighter),
-      lineNumbers(),
+      numbered,
       history(),
       indentOnInput(),
       bracketMatching(),

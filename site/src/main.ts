@@ -1,10 +1,12 @@
 import { type FunctionComponent, h, render } from "preact";
+import { sessions } from "./cell/session";
 import { offlineCopy } from "./offline/copy";
 import { rememberLanguage, wireHeader } from "./page/header";
 import { openSharedCell, wakeWidgets } from "./page/lesson";
 import { navigateWith, revealTarget } from "./page/navigation";
 import { wireTakeAway } from "./page/takeAway";
 import { wireTerms } from "./page/terms";
+import { python } from "./python/python";
 import { Status } from "./python/Status";
 import { SearchBox } from "./search/SearchBox";
 import { work } from "./work/store";
@@ -42,4 +44,5 @@ wireTakeAway();
 work.watch();
 navigateWith(wake);
 addEventListener("hashchange", followAddress);
-void offlineCopy.start();
+// Installing the service worker would take from the time that Python has to start.
+void (sessions.size ? python.settled(3000) : Promise.resolve()).then(() => offlineCopy.start());

@@ -12,6 +12,7 @@ FIGURES = {
     "bold and accents": "plt.title('Poboación ñ β R₀', weight='bold'); plt.xlabel('días', style='italic')",
     "other fonts": "plt.title('a', family='serif', weight='bold'); plt.xlabel('b', family='monospace')",
     "styles": "plt.style.use('ggplot'); plt.plot(x); plt.style.use('seaborn-v0_8')",
+    "properties": "a = plt.axes(); a.set(xlim=(0, 9)); plt.setp(a.plot(x), color='r'); assert plt.plot.__doc__",
     "dates": "import datetime as d; plt.plot([d.date(2020, 3, n) for n in (1, 9, 20)], [1, 2, 3])",
     "image and more": "_, a = plt.subplots(2, 2); a[0, 0].imshow([x]); a[0, 1].pie([1, 2]); a[1, 0].boxplot(x)",
     "saving": "plt.plot(x); [plt.savefig(f'a.{kind}') for kind in ('png', 'svg', 'pdf', 'jpg')];",
@@ -31,6 +32,10 @@ SUMS = {
         "2",
     ),
     "stats": ("from scipy import stats, interpolate, signal\nstats.norm.cdf(0)", "0.5"),
+    "traceback": (
+        "import traceback\ntry:\n    1 / 0\nexcept Exception:\n    traceback.print_exc()",
+        "ZeroDivisionError",
+    ),
     "help": ("import sir\nhelp(sir.daily)", "Advance a model"),
     "source": ("import inspect, sir\nprint(inspect.getsource(sir.daily))", "def daily"),
     "encodings": ("'ñ€'.encode('cp1252').decode('iso8859_15').encode('utf-16')[2]", "241"),

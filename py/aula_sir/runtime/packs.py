@@ -17,6 +17,7 @@ from aula_sir.node import libraries, node
 from aula_sir.places import PACKAGES, SITE_SOURCES, cached, files_under
 from aula_sir.runtime.contents import FROM_PYPI, LIBRARIES, SELDOM_USED, SITE_PACKAGES, STDLIB, TIERS, UNUSED
 from aula_sir.runtime.pack import Pack, write_pack
+from aula_sir.runtime.patches import PATCHES, patched
 from aula_sir.runtime.wheels import Wheel, fetch
 
 log = logging.getLogger("mkdocs.plugins.aula_sir")
@@ -42,7 +43,7 @@ def wheels() -> dict[str, Wheel]:
 def packs() -> list[Pack]:
     fetch(list(wheels().values()))
     recipe = [
-        *(HERE / f"{name}.py" for name in ("packs", "pack", "contents", "precompile")),
+        *(HERE / f"{name}.py" for name in ("packs", "pack", "contents", "patches", "precompile")),
         pyodide_folder() / "pyodide-lock.json",
     ]
     # What the course imports decides the tiers. The rest of its code does not.
@@ -65,10 +66,13 @@ def _course() -> list[Path]:
 
 
 def _interpreter(out: Path) -> None:
-    files = {f"/{name}": (pyodide_folder() / name).read_bytes() for name in ("pyodide.asm.wasm", "pyodide.asm.mjs")}
-    write_pack(
-        out, "interpreter", files | {"/pyodide-lock.json": json.dumps({**pyodide_lock(), "packages": {}}).encode()}
-    )
+    def read(name: str) -> dict[str, bytes]:
+        return {f"/{name}": patched(name, (pyodide_folder() / name).read_bytes())}
+
+    # Apart, so that the worker parses the one while the other is on its way.
+    lock = json.dumps({**pyodide_lock(), "packages": {}}).encode()
+    write_pack(out, "loader", read("pyodide.asm.mjs") | {"/pyodide-lock.json": lock})
+    write_pack(out, "interpreter", read("pyodide.asm.wasm"))
 
 
 def _course_pack(out: Path) -> None:
@@ -124,6 +128,8 @@ def _tree(packages: Iterable[str], own_files: Iterable[Path] = ()) -> Iterator[P
 def _unzip(archive: Path, folder: Path) -> None:
     with zipfile.ZipFile(archive) as contents:
         contents.extractall(folder, [name for name in contents.namelist() if not UNUSED.search(name)])
+        for name in PATCHES.keys() & contents.namelist():
+            (folder / name).write_bytes(patched(name, contents.read(name)))
 
 
 def _compiled(what: str, tree: Path) -> dict[str, bytes]:

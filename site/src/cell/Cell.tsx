@@ -4,7 +4,6 @@ import { Icon } from "../Icon";
 import { say } from "../language";
 import { useObserved } from "../observable";
 import { Output } from "../output/Output";
-import { python } from "../python/python";
 import { Control } from "./Control";
 import { Editor } from "./Editor";
 import { Notices } from "./Notices";
@@ -36,7 +35,6 @@ interface Props {
 }
 
 export function CellView({ session, children }: Props): JSX.Element {
-  useObserved(python);
   const { data, runner, code } = session;
   const root = useRef<HTMLDivElement>(null);
   const [projected, toggleProjector] = useProjector(root);

@@ -1,7 +1,8 @@
-import type { JSX } from "preact";
+import type { JSX, RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { CreateEditor, EditorHandle } from "../editor";
 import { say } from "../language";
+import { python } from "../python/python";
 import { script } from "../site";
 
 // On a tablet, and on a Spanish keyboard, these take several keys each.
@@ -15,6 +16,21 @@ interface Props {
   onRun(): void;
 }
 
+/** An editor that is out of sight waits, so as not to slow Python's start. */
+function useWanted(host: RefObject<HTMLElement | null>): boolean {
+  const [wanted, setWanted] = useState(false);
+  useEffect(() => {
+    if (wanted) return;
+    const observer = new IntersectionObserver((seen) => seen.some((entry) => entry.isIntersecting) && setWanted(true), {
+      rootMargin: "50%",
+    });
+    observer.observe(host.current?.parentElement as HTMLElement);
+    void python.settled(10_000).then(() => setWanted(true));
+    return () => observer.disconnect();
+  }, [host, wanted]);
+  return wanted;
+}
+
 /** The code as plain text at first, and as CodeMirror once that has loaded. */
 export function Editor(props: Props): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
@@ -24,7 +40,10 @@ export function Editor(props: Props): JSX.Element {
   const handle = editor === "unavailable" ? null : editor;
   const label = say("Código Python", "Código Python");
 
+  const wanted = useWanted(host);
+
   useEffect(() => {
+    if (!wanted) return;
     let made: EditorHandle | undefined;
     script<CreateEditor>("editor").then(
       (create) => {
@@ -41,7 +60,7 @@ export function Editor(props: Props): JSX.Element {
       () => setEditor("unavailable"),
     );
     return () => made?.destroy();
-  }, [label]);
+  }, [label, wanted]);
   useLayoutEffect(() => handle?.setCode(props.code), [handle, props.code]);
   useLayoutEffect(() => handle?.markLine(props.errorLine), [handle, props.errorLine]);
 

@@ -92,6 +92,8 @@ export class Runner extends Observable {
       this.changed();
       timer = setTimeout(showSoFar, 150);
     };
+    // Only a cell with a run under way has anything to show of how Python is doing.
+    const unsubscribe = python.subscribe(() => this.changed());
     const request: Request = {
       job,
       started: () => {
@@ -105,6 +107,7 @@ export class Runner extends Observable {
       },
       finished: (outcome) => {
         clearTimeout(timer);
+        unsubscribe();
         this.end(request.job, outcome, incoming);
       },
     };

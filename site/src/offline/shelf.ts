@@ -12,6 +12,11 @@ export interface Manifest {
   items: Item[];
 }
 
+export interface Content {
+  bytes: Uint8Array<ArrayBuffer>;
+  type: string;
+}
+
 /** The server sent something else: it has a newer version, or a network's login page stands in the way. */
 export class Mismatch extends Error {}
 
@@ -19,7 +24,11 @@ const AT_ONCE = 4;
 const PATIENCE_MS = 45_000;
 
 /** Downloads a file, giving up if it stalls. `onBytes` hears of each piece's length. */
-export async function fetchBytes(address: string, onBytes: (count: number) => void, init?: RequestInit): Promise<Blob> {
+export async function fetchBytes(
+  address: string,
+  onBytes: (count: number) => void,
+  init?: RequestInit,
+): Promise<Content> {
   const stalled = new AbortController();
   let timer = setTimeout(() => stalled.abort(), PATIENCE_MS);
   try {
@@ -27,17 +36,28 @@ export async function fetchBytes(address: string, onBytes: (count: number) => vo
     if (response.status === 404) throw new Mismatch(address);
     const reader = response.ok ? response.body?.getReader() : undefined;
     if (!reader) throw new Error(`Could not load ${address}`);
-    const pieces: BlobPart[] = [];
+    const pieces: Uint8Array[] = [];
     for (let part = await reader.read(); part.value; part = await reader.read()) {
       clearTimeout(timer);
       timer = setTimeout(() => stalled.abort(), PATIENCE_MS);
       pieces.push(part.value);
       onBytes(part.value.length);
     }
-    return new Blob(pieces, { type: response.headers.get("Content-Type") ?? "" });
+    return { bytes: joined(pieces), type: response.headers.get("Content-Type") ?? "" };
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** A Blob would do this by way of another process. */
+function joined(pieces: Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
 }
 
 export class Shelf {
@@ -47,17 +67,17 @@ export class Shelf {
   ) {}
 
   async get(item: Item): Promise<Response | undefined> {
-    return (await this.cache()).match(this.key(item));
+    return caches.match(this.key(item), { cacheName: this.name }); // opening it would first create it
   }
 
-  /** Keeps `content`, if it is what `item` should be. */
-  async put(item: Item, content: Blob): Promise<void> {
-    const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", await content.arrayBuffer()));
+  /** Keeps the content, if it is what `item` should be. */
+  async put(item: Item, { bytes, type }: Content): Promise<void> {
+    const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
     const hash = Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
     // Some hosts rewrite pages on the way, so a page may prove itself by naming the version.
-    if (!hash.startsWith(item.hash) && !(item.file.endsWith(".html") && (await content.text()).includes(this.version)))
-      throw new Mismatch(item.file);
-    await (await this.cache()).put(this.key(item), new Response(content));
+    const named = item.file.endsWith(".html") && new TextDecoder().decode(bytes).includes(this.version);
+    if (!hash.startsWith(item.hash) && !named) throw new Mismatch(item.file);
+    await (await this.cache()).put(this.key(item), new Response(bytes, { headers: { "Content-Type": type } }));
   }
 
   async missing(items: Item[]): Promise<Item[]> {

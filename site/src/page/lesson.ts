@@ -3,6 +3,7 @@ import { h, hydrate, render } from "preact";
 import { readLink } from "../cell/link";
 import { sessions } from "../cell/session";
 import { say } from "../language";
+import { withNeeds } from "../python/packs";
 import { python } from "../python/python";
 import { WIDGETS } from "../widgets";
 import { reveal } from "./navigation";
@@ -35,12 +36,12 @@ function whenIdle(run: () => void): void {
 /** Once Python is up, downloads the usual modules, and matplotlib as the reader nears a cell that uses it. */
 function prefetchAhead(): () => void {
   const observer = new IntersectionObserver((entries) => {
-    if (entries.some((entry) => entry.isIntersecting)) python.prefetch("import matplotlib");
+    if (entries.some((entry) => entry.isIntersecting)) void python.packs.download(withNeeds("matplotlib"));
   });
   const observe = (): void => {
-    if (python.phase !== "ready" || python.running) return;
+    if (!python.idle) return;
     unsubscribe();
-    python.packs.get(["usual"]).catch(() => {});
+    void python.packs.download(["usual"]);
     for (const [name, session] of sessions) {
       const cell = document.getElementById(`cell-${name}`);
       if (cell && session.data.code.includes("matplotlib")) observer.observe(cell);

@@ -19,7 +19,7 @@ function unfoldForPrinting(): void {
 async function saveNotebook(name: string): Promise<void> {
   const path = `${language()}/${name}`;
   try {
-    const content = fromFolder() ? await bytesInFolder(path) : await fetchBytes(site().root + path, () => {});
+    const content = fromFolder() ? await bytesInFolder(path) : (await fetchBytes(site().root + path, () => {})).bytes;
     download(name, new Blob([content], { type: "application/x-ipynb+json" }));
   } catch {
     toast(missingText());

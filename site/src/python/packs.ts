@@ -1,13 +1,21 @@
 /** Gets the runtime's bytes, and keeps them so that restarting Python needs no network. */
-import { fetchBytes, Shelf } from "../offline/shelf";
+import { type Content, fetchBytes, Shelf } from "../offline/shelf";
 import { bytesInFolder, fromFolder, type Pack, site } from "../site";
 import type { PackBytes } from "./protocol";
+import { unzip } from "./unpack";
+
+// Progress renders every cell again, so it is not told of each piece.
+const PROGRESS_MS = 100;
 
 export class Packs {
-  private readonly loads = new Map<string, Promise<ArrayBuffer>>();
+  private readonly loads = new Map<string, Promise<Uint8Array>>();
+  private readonly unzipped = new Map<string, Promise<ArrayBuffer>>();
+  /** Downloaded, and not yet in the browser's cache. */
+  private readonly unshelved = new Map<Pack, Content>();
   /** Bytes so far, for the packs of the downloads now under way. */
   private readonly received = new Map<Pack, number>();
   private suspect = false;
+  private reportedAt = 0;
 
   constructor(private readonly onProgress: () => void) {}
 
@@ -18,17 +26,52 @@ export class Packs {
     return total ? got / total : 1;
   }
 
-  async get(names: string[]): Promise<PackBytes> {
-    return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await this.one(name)])));
+  /** A failure will be reported when it matters. */
+  async download(names: string[]): Promise<void> {
+    await Promise.allSettled(names.map((name) => this.one(name)));
+  }
+
+  /** Downloads and unzips, ahead of `take`. */
+  prepare(names: string[]): Promise<ArrayBuffer>[] {
+    return names.map((name) => {
+      let whole = this.unzipped.get(name);
+      if (!whole) {
+        whole = unzip(this.one(name));
+        whole.catch(() => {
+          this.unzipped.delete(name);
+          if (this.loads.has(name)) this.forget();
+        });
+        this.unzipped.set(name, whole);
+      }
+      return whole;
+    });
+  }
+
+  /** The packs unzipped, and the caller's to give away. */
+  async take(names: string[]): Promise<PackBytes> {
+    const wholes = await Promise.all(this.prepare(names));
+    for (const name of names) this.unzipped.delete(name);
+    return Object.fromEntries(wholes.map((whole, i) => [names[i], whole]));
+  }
+
+  /** The browser's cache is a bonus: it needs a secure context, and may be full or refused. */
+  shelve(): void {
+    for (const [pack, content] of this.unshelved) this.shelf.put(pack, content).catch(() => {});
+    this.unshelved.clear();
   }
 
   /** After a failed start the bytes may be at fault. */
   forget(): void {
     this.loads.clear();
+    this.unzipped.clear();
     this.suspect = true;
   }
 
-  private one(name: string): Promise<ArrayBuffer> {
+  private get shelf(): Shelf {
+    return new Shelf(site().root, site().version);
+  }
+
+  private one(name: string): Promise<Uint8Array> {
     let load = this.loads.get(name);
     if (!load) {
       const pack = site().packs[name] as Pack;
@@ -46,31 +89,33 @@ export class Packs {
 
   private report(pack: Pack, bytes: number): void {
     this.received.set(pack, bytes);
+    if (bytes < pack.size && performance.now() < this.reportedAt + PROGRESS_MS) return;
+    this.reportedAt = performance.now();
     this.onProgress();
   }
 
-  private async fromScript(pack: Pack): Promise<ArrayBuffer> {
+  private async fromScript(pack: Pack): Promise<Uint8Array> {
     const bytes = await bytesInFolder(pack.file);
     this.report(pack, pack.size);
-    return bytes.buffer;
+    return bytes;
   }
 
-  /** The browser's cache is a bonus: it needs a secure context, and may be full or refused. */
-  private async fromServer(pack: Pack): Promise<ArrayBuffer> {
-    const { root, version } = site();
-    const shelf = new Shelf(root, version);
-    let content = await shelf.get(pack).then(
-      (kept) => kept?.blob(),
-      () => undefined,
-    );
-    if (!content) {
-      const onBytes = (count: number): void => this.report(pack, (this.received.get(pack) ?? 0) + count);
-      content = await fetchBytes(root + pack.file, onBytes, { cache: this.suspect ? "reload" : "default" });
-      if (content.size !== pack.size) throw new Error(`Could not load ${pack.file}`);
-      shelf.put(pack, content).catch(() => {});
-    }
+  private async fromServer(pack: Pack): Promise<Uint8Array> {
+    const kept = await this.shelf
+      .get(pack)
+      .then((response) => response?.arrayBuffer())
+      .catch(() => undefined);
+    const bytes = kept ? new Uint8Array(kept) : await this.fetch(pack);
     this.report(pack, pack.size);
-    return content.arrayBuffer();
+    return bytes;
+  }
+
+  private async fetch(pack: Pack): Promise<Uint8Array> {
+    const onBytes = (count: number): void => this.report(pack, (this.received.get(pack) ?? 0) + count);
+    const content = await fetchBytes(site().root + pack.file, onBytes, { cache: this.suspect ? "reload" : "default" });
+    if (content.bytes.length !== pack.size) throw new Error(`Could not load ${pack.file}`);
+    this.unshelved.set(pack, content);
+    return content.bytes;
   }
 }
 

@@ -29,11 +29,12 @@ export interface Outcome {
 
 export type Emitted = Block | { kind: "progress"; share: number };
 
-/** Packs by name, as fetched. */
+/** Packs by name, unzipped. */
 export type PackBytes = Record<string, ArrayBuffer>;
 
 export type ToWorker =
-  | { type: "boot"; catalogue: Record<string, Pack>; packs: PackBytes }
+  | { type: "boot"; catalogue: Record<string, Pack> }
+  | { type: "first"; packs: PackBytes }
   | { type: "run"; job: Job; packs: PackBytes; files: Record<string, ArrayBuffer> };
 
 export type FromWorker =
@@ -42,8 +43,8 @@ export type FromWorker =
   | { type: "finished"; outcome: Outcome; memory: number }
   | { type: "crashed"; message: string };
 
-/** Enough to start Python and follow a slider. */
-export const FIRST_PACKS = ["interpreter", "start", "course"];
+/** Enough to start Python and follow a slider, in the order that the worker needs them. */
+export const FIRST_PACKS = ["loader", "interpreter", "start", "course"];
 
 /** The one kind of address that a module may have in a folder. Escaping only what must be keeps it quick to parse. */
 export const asModule = (source: string): string =>

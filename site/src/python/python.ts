@@ -49,14 +49,29 @@ class Python extends Observable {
 
   submit(request: Request): void {
     this.queue.push(request);
-    this.prefetch(request.job.code);
     this.start();
+    // What the code imports arrives while Python starts, but does not compete with Python's own download.
+    void this.packs.download(FIRST_PACKS).then(() => this.packs.prepare(this.missing(request)));
     void this.next();
   }
 
-  /** Downloads what `code` imports, ahead of running it. A failure will be reported when it matters. */
-  prefetch(code: string): void {
-    this.packs.get(packsFor(code)).catch(() => {});
+  /** Python is up, and has nothing to do. */
+  get idle(): boolean {
+    return this.phase === "ready" && !this.running && !this.queue.length;
+  }
+
+  /** Resolves when Python is next idle or has failed, or else after `most` milliseconds. */
+  settled(most: number): Promise<void> {
+    return new Promise((resolve) => {
+      const end = (): void => {
+        unsubscribe();
+        resolve();
+      };
+      const look = (): unknown => (this.idle || this.phase === "failed") && end();
+      const unsubscribe = this.subscribe(look);
+      setTimeout(end, most);
+      look();
+    });
   }
 
   /** A static host cannot send the headers that interrupting takes, so stopping ends the worker and starts another. */
@@ -73,6 +88,12 @@ class Python extends Observable {
     this.filesSent.delete(name);
   }
 
+  protected override changed(): void {
+    // Writing to the cache takes a core that starting needs.
+    if (this.idle) this.packs.shelve();
+    super.changed();
+  }
+
   private enter(phase: Python["phase"]): void {
     this.phase = phase;
     this.changed();
@@ -82,7 +103,7 @@ class Python extends Observable {
   private async boot(): Promise<void> {
     this.enter("fetching");
     try {
-      const bytes = this.packs.get(FIRST_PACKS);
+      this.packs.prepare(FIRST_PACKS);
       // A data: address gives the worker an origin of its own, so that shared code cannot reach the site's storage.
       const worker = new Worker(asModule(WORKER_SOURCE), { type: "module" });
       this.worker = worker;
@@ -91,10 +112,12 @@ class Python extends Observable {
         event.preventDefault();
         if (worker === this.worker) this.receive({ type: "crashed", message: event.message });
       };
-      const packs = await bytes;
-      if (worker !== this.worker) return;
-      for (const name of FIRST_PACKS) this.mounted.add(name);
-      this.send({ type: "boot", catalogue: site().packs, packs });
+      this.send({ type: "boot", catalogue: site().packs });
+      for (const name of FIRST_PACKS) {
+        const packs = await this.packs.take([name]);
+        if (worker !== this.worker) return;
+        this.send({ type: "first", packs });
+      }
       this.enter("starting");
     } catch {
       this.discard();
@@ -116,18 +139,25 @@ class Python extends Observable {
   }
 
   private send(message: ToWorker): void {
-    this.worker?.postMessage(message);
+    const packs = "packs" in message ? message.packs : {};
+    for (const name in packs) this.mounted.add(name);
+    this.worker?.postMessage(message, Object.values(packs));
+  }
+
+  private missing(request: Request): string[] {
+    if (!this.queue.includes(request)) return [];
+    return [...new Set([...this.wanted, ...packsFor(request.job.code)])].filter((name) => !this.mounted.has(name));
   }
 
   private async next(): Promise<void> {
     const request = this.queue[0];
     if (!request || this.running || this.phase !== "ready") return;
-    const missing = [...this.wanted, ...packsFor(request.job.code)].filter((name) => !this.mounted.has(name));
+    const missing = this.missing(request);
     let packs = {};
     if (missing.length) {
       this.enter("fetching");
       try {
-        packs = await this.packs.get(missing);
+        packs = await this.packs.take(missing);
       } catch {
         this.wanted.clear();
         return this.enter("failed");
@@ -136,7 +166,6 @@ class Python extends Observable {
       this.phase = "ready";
     }
     const files = Object.fromEntries([...this.files].filter(([name]) => !this.filesSent.has(name)));
-    for (const name of missing) this.mounted.add(name);
     for (const name in files) this.filesSent.add(name);
     this.running = request;
     this.queue.shift();

@@ -1,8 +1,8 @@
 /** Python's thread. It fetches nothing: the page hands it every byte, so it is the same served or from a folder. */
 import { loadPyodide, type PyodideAPI } from "pyodide";
 import type { Pack } from "../site";
-import { asModule, type FromWorker, type Outcome, type PackBytes, type ToWorker } from "./protocol";
-import { type Files, unpack } from "./unpack";
+import { FIRST_PACKS, type FromWorker, type Outcome, type PackBytes, type ToWorker } from "./protocol";
+import { type Files, filesIn } from "./unpack";
 
 type FileSystem = PyodideAPI["FS"];
 
@@ -13,7 +13,9 @@ const EMPTY_ZIP = new Uint8Array([0x50, 0x4b, 5, 6, ...new Array(18).fill(0)]);
 const post = (message: FromWorker): void => postMessage(message);
 const absent = new Map<string, Pack>();
 let pyodide: PyodideAPI;
-let kernel: { handle(job: string, send: (json: string) => void): string; set_absent(json: string): void };
+let kernel: { handle(job: string, send: (json: string) => void): string; set_absent(json: string): void; tidy(): void };
+const arrived: PackBytes = {};
+const waiting: (() => void)[] = [];
 let wanted: string | null = null;
 let memory = 0;
 
@@ -54,28 +56,36 @@ function announceAbsent(): void {
   kernel.set_absent(JSON.stringify(Object.fromEntries(modules)));
 }
 
-async function boot(catalogue: Record<string, Pack>, { interpreter, ...libraries }: PackBytes): Promise<void> {
-  const own = await unpack(interpreter as ArrayBuffer);
-  const unpacking = Promise.all(Object.values(libraries).map(unpack));
+/** Each of the first packs is used as soon as it is in, while the next is on its way. */
+async function first(name: string): Promise<Files> {
+  while (!arrived[name]) await new Promise<void>((resolve) => waiting.push(resolve));
+  const files = filesIn(arrived[name]);
+  delete arrived[name];
+  return files;
+}
+
+async function boot(catalogue: Record<string, Pack>): Promise<void> {
+  const loader = await first("loader");
+  const text = (path: string): string => new TextDecoder().decode(loader.get(path));
+  const wasm = async (): Promise<BodyInit | undefined> => (await first("interpreter")).get("/pyodide.asm.wasm");
   globalThis.fetch = async (address) =>
     String(address).endsWith(".wasm")
-      ? new Response(own.get("/pyodide.asm.wasm"), { headers: { "Content-Type": "application/wasm" } })
+      ? new Response(await wasm(), { headers: { "Content-Type": "application/wasm" } })
       : new Response(EMPTY_ZIP); // the standard library comes as loose files, which import faster
-  const glue = asModule(new TextDecoder().decode(own.get("/pyodide.asm.mjs")));
   pyodide = await loadPyodide({
     indexURL: "file:///",
-    createPyodideModule: (await import(glue)).default,
-    lockFileContents: new TextDecoder().decode(own.get("/pyodide-lock.json")),
+    createPyodideModule: new Function(`"use strict";${text("/pyodide.asm.mjs")}`)(),
+    lockFileContents: text("/pyodide-lock.json"),
     jsglobals: {},
     env: { PYTHONDONTWRITEBYTECODE: "1" },
     stdout: () => {},
     stderr: () => {},
     fsInit: async (fs) => {
-      for (const files of await unpacking) write(fs, files);
+      for (const name of ["start", "course"]) write(fs, await first(name));
     },
   });
   for (const [name, pack] of Object.entries(catalogue)) {
-    if (name === "interpreter" || name in libraries) continue;
+    if (FIRST_PACKS.includes(name)) continue;
     absent.set(name, pack);
     plantStandIns(name, pack.lazyFiles);
   }
@@ -87,7 +97,7 @@ async function boot(catalogue: Record<string, Pack>, { interpreter, ...libraries
 async function run({ job, packs, files }: Extract<ToWorker, { type: "run" }>): Promise<void> {
   for (const [name, bytes] of Object.entries(packs)) {
     absent.delete(name);
-    write(pyodide.FS, await unpack(bytes));
+    write(pyodide.FS, filesIn(bytes));
     announceAbsent();
   }
   for (const [name, bytes] of Object.entries(files))
@@ -95,9 +105,15 @@ async function run({ job, packs, files }: Extract<ToWorker, { type: "run" }>): P
   wanted = null;
   const outcome = JSON.parse(kernel.handle(JSON.stringify(job), (json) => post({ type: "emitted", json }))) as Outcome;
   post({ type: "finished", outcome: { ...outcome, needs: outcome.needs ?? wanted }, memory });
+  kernel.tidy();
 }
 
 self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
-  const work = data.type === "boot" ? boot(data.catalogue, data.packs) : run(data);
+  if (data.type === "first") {
+    Object.assign(arrived, data.packs);
+    for (const wake of waiting.splice(0)) wake();
+    return;
+  }
+  const work = data.type === "boot" ? boot(data.catalogue) : run(data);
   work.catch((error) => post({ type: "crashed", message: String(error) }));
 };

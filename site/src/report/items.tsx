@@ -6,15 +6,12 @@ import type { CellData } from "../cell/session";
 import { findSliders, movedSliders, symbolOf } from "../cell/sliders";
 import { say } from "../language";
 import { formatInFull } from "../numbers";
-import { useObserved } from "../observable";
 import { Output } from "../output/Output";
-import { python } from "../python/python";
 import { Authored } from "../Text";
 import type { TaskData } from "../task/data";
 import type { Answer, Entry } from "../work/store";
 
 export function ReportedCell({ data }: { data: CellData }): JSX.Element {
-  useObserved(python);
   const { code, runner } = useSession(data, `${data.page}/${data.name}`);
   const settings = findSliders(code).map(({ name, label, unit, value, text }) =>
     `${symbolOf(name) || label} = ${value === undefined ? text : formatInFull(value)} ${unit}`.trim(),
