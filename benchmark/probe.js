@@ -43,13 +43,23 @@ const awake = () => until(() => find("[data-python]")).then(() => new Promise((r
 window.Worker = class extends Worker {
   constructor(...given) {
     super(...given);
-    this.addEventListener("message", ({ data }) => (probe.memory = data?.memory ?? probe.memory));
+    this.addEventListener("message", ({ data }) => {
+      probe.memory = data?.memory ?? probe.memory;
+      probe.moments[data?.type] = performance.now();
+    });
+  }
+
+  postMessage(data, ...rest) {
+    probe.moments[data.type] = performance.now();
+    super.postMessage(data, ...rest);
   }
 };
 
 window.probe = {
   /** The size of Python's WebAssembly memory, as the worker last gave it. */
   memory: 0,
+  /** When each type of message last went to or came from a worker. */
+  moments: {},
   until,
   done,
   figure: until(() => find(".plot ~ .axis-name")).then(painted),

@@ -18,12 +18,12 @@ run = sir.continuous(beta=beta / {scale}, gamma=0.1 / {scale}, N=100_000, I0=5, 
 noisy = run.I * np.random.default_rng(1).normal(1, 0.05, {points})
 sir.fit(active=noisy, N=100_000).plot()"""
 ROWS = """if beta == 0.3:
-    lines = (f"{{d}};R{{r}};{{d * r % 977}}" for r in range({rows} // 500) for d in range(500))
-    text = "dia;region;casos\\n" + "\\n".join(lines)
+    lines = (f"{{d}};R{{r}};{{d * r % 977}};{{d * r % 9973:040}}" for r in range({rows} // 500) for d in range(500))
+    text = "dia;region;casos;otros\\n" + "\\n".join(lines)
     sir.sample = text
 else:
     open("a.csv", "w").write(sir.sample + "\\n" * round(beta * 100))
-    print(len(sir.read_cases("a.csv", region="R1")))"""
+    print(len(sir.read_cases("a.csv", region="R1", column="casos")))"""
 RUNS = """runs = [sir.stochastic(beta=beta + 0.3, gamma=0.25, N=200, days=120, seed=s) for s in range({runs})]
 sir.plot(runs[0].t, {{"I": sir.Series([run.I for run in runs], style="faint")}})"""
 
@@ -42,6 +42,19 @@ def moves(page, code, count):
     return page.evaluate(f"probe.moves('libre', {count})")
 
 
+def phases(page, name, end):
+    moments = page.evaluate("probe.moments")
+    ends = {
+        "the page": moments["boot"],
+        "fetching and unzipping": moments["first"],
+        "starting Python, numpy and sir": moments["ready"],
+        "the cell": moments["finished"],
+        "painting": end,
+    }
+    for (phase, moment), before in zip(ends.items(), [0, *ends.values()], strict=False):
+        yield f"{name}: {phase} (ms)", moment - before
+
+
 def baseline(bench):
     with bench.page() as page:
         yield "Baseline: first figure (ms)", cold(page, f"{bench.url}baseline/baseline.html", "probe.baselineFigure()")
@@ -53,7 +66,9 @@ def baseline(bench):
 
 def first_slider(bench):
     with bench.page() as page:
-        yield "First slider result, cold (ms)", cold(page, f"{bench.url}es/index.html", "probe.firstResult('portada')")
+        taken = cold(page, f"{bench.url}es/index.html", "probe.firstResult('portada')")
+        yield "First slider result, cold (ms)", taken
+        yield from phases(page, "First slider result", taken)
         first_paint = "performance.getEntriesByName('first-contentful-paint')[0].startTime"
         yield "First figure on screen (ms)", max(page.evaluate("probe.figure"), page.evaluate(first_paint))
         yield "Fetched for the first figure (MB)", bench.megabytes(lambda path: "runtime" not in path)
@@ -68,6 +83,7 @@ def first_matplotlib(bench):
     with bench.page() as page:
         taken = cold(page, f"{bench.url}es/continuo.html", "probe.firstResult('programa')")
         yield "First matplotlib figure, cold (ms)", taken
+        yield from phases(page, "First matplotlib figure", taken)
         yield "Fetched with matplotlib (MB)", bench.megabytes()
 
 
@@ -113,11 +129,13 @@ def folder(bench):
 
 
 def heavy_work(bench):
-    """Each kind of work at its usual size and at ten times that."""
+    """Work of the usual size and of ten times that. A row is 50 bytes."""
     work = {f"Continuous, {n} days": CHART.format("continuous", n) for n in (365, 3650)}
     work |= {f"Fit of {n} points": SLIDER + FIT.format(points=n, scale=n // 100) for n in (100, 1000)}
     work |= {f"Reading {n} rows": SLIDER + ROWS.format(rows=n) for n in (50_000, 500_000)}
     work |= {f"{n} stochastic runs": SLIDER + RUNS.format(runs=n) for n in (30, 300)}
+    work["One stochastic run of 47 million people"] = CHART.format("stochastic", 365).replace("100_000", "47e6, I0=50")
+    work["A crowd of 300"] = SLIDER + "sir.crowd(beta=beta, gamma=0.15, N=300, days=80).show()"
     with bench.page() as page:
         page.goto(f"{bench.url}es/laboratorio.html")
         for name, code in work.items():

@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 from aula_sir.node import NODE, libraries
+from built import built_site
 
 ROOT = Path(__file__).resolve().parent.parent
 SITE = ROOT / "site"
@@ -65,4 +66,5 @@ if __name__ == "__main__":
         sys.exit(not lint(fix=True))
     clean = lint(fix=False)
     install_chromium()
+    built_site()  # or each test process would build it
     sys.exit(not (python("pytest", *(sys.argv[1:] or ["--numprocesses=2", "--dist=worksteal"])) and clean))

@@ -1,14 +1,8 @@
-import shutil
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
-
 import matplotlib
 import pytest
 
 import sir
-from aula_sir.places import PROJECT, files_under, fingerprint
+from built import built_site
 
 matplotlib.use("agg")
 
@@ -20,19 +14,4 @@ def spanish_by_default():
 
 @pytest.fixture(scope="session")
 def site():
-    """The built site. It is kept in build/ until a source changes, so that running one test is quick."""
-    folders = ["py", "docs/es", "docs/gl", "docs/facts", "site/src", "site/styles", "site/overrides", "site/tools"]
-    sources = [file for folder in folders for file in files_under(PROJECT / folder)]
-    sources += [PROJECT / "mkdocs.yml", *(file for file in sorted((PROJECT / "site").iterdir()) if file.is_file())]
-    built = PROJECT / "build" / f"tested-{fingerprint(sources)}"
-    if not built.is_dir():
-        built.parent.mkdir(exist_ok=True)
-        for old in set(built.parent.glob("tested-*")) - {built}:
-            shutil.rmtree(old, ignore_errors=True)
-        with tempfile.TemporaryDirectory(dir=built.parent) as draft:
-            subprocess.run([sys.executable, "-m", "aula_sir", "build", "--out", f"{draft}/site"], check=True)
-            try:
-                Path(draft, "site").rename(built)
-            except OSError:  # another test process got there first
-                assert built.is_dir()
-    return built
+    return built_site()

@@ -146,6 +146,7 @@ def uncertainty(
     at_limit: Sequence[str],
     *,
     settled: bool,
+    totals: bool,
 ) -> Uncertainty:
     """The usual linear intervals. `slopes` are those of the residuals and of the parameters, against the unknowns."""
     values, freedom = _with_ratios(values), len(data) - len(free)
@@ -172,7 +173,7 @@ def uncertainty(
     undetermined = tuple(name for name in _symbols() if name in loose)
     warnings = (
         _not_determined(undetermined, values, at_limit),
-        _poor(data, rss, likeness),
+        _poor(_misses(data, residuals) or (totals and _misses_the_rises(data, residuals)), likeness, len(data)),
         "" if settled else _unsettled(),
     )
     intervals = {name: (max(values[name] - margin, 0), values[name] + margin) for name, margin in margins.items()}
@@ -203,13 +204,27 @@ def _not_determined(names: Sequence[str], values: Mapping[str, float], at_limit:
     return text
 
 
-def _poor(data: Floats, rss: float, likeness: float) -> str:
-    if rss > 0.5 * float(np.sum((data - data.mean()) ** 2)):
+def _misses(data: Floats, residuals: Floats) -> bool:
+    return float(np.mean(residuals**2)) > 0.5 * float(data.var())
+
+
+def _misses_the_rises(totals: Floats, residuals: Floats) -> bool:
+    """Any rising line passes near a running total, so it is judged by what it adds in each of a few stretches."""
+    ends = np.unique(np.linspace(0, len(totals) - 1, 9).round().astype(int))
+    rises, errors = np.diff(totals[ends]), np.diff(residuals[ends])
+    # Steady rises have next to no variance to explain.
+    return _misses(rises, errors) and float(np.linalg.norm(errors)) > 0.3 * float(np.linalg.norm(rises))
+
+
+def _poor(misses: bool, likeness: float, count: int) -> str:
+    if misses:
         return say(
-            "El modelo no describe estos datos. Comprueba qué cuentan, elige una sola ola o deja que β cambie.",
-            "O modelo non describe estes datos. Comproba que contan, escolle unha soa onda ou deixa que β cambie.",
+            "El modelo no describe estos datos. Comprueba qué cuentan, elige una sola ola, deja que β cambie en una "
+            "fecha o no fijes la población.",
+            "O modelo non describe estes datos. Comproba que contan, escolle unha soa onda, deixa que β cambie nunha "
+            "data ou non fixes a poboación.",
         )
-    if likeness > 2.5 / math.sqrt(len(data)):
+    if likeness > 2.5 / math.sqrt(count):
         return say(
             "Los residuos van en rachas del mismo signo: la incertidumbre real es mayor que la de los intervalos.",
             "Os residuos van en series do mesmo signo: a incerteza real é maior ca a dos intervalos.",

@@ -199,5 +199,6 @@ class _Search:
 
             at_limit = [name for name, hit in zip(self.free, (x <= self.low) | (x >= self.high), strict=True) if hit]
             slopes = jacobian(self.residuals, x, residuals), jacobian(natural, x, natural(x))
-            doubt = uncertainty(values, self.free, slopes, self.values, residuals, at_limit, settled=settled)
+            about = {"settled": settled, "totals": list(self.data) == ["cumulative"]}
+            doubt = uncertainty(values, self.free, slopes, self.values, residuals, at_limit, **about)
         return Fit(self.data, values, self.values - residuals, doubt, self.change)

@@ -18,7 +18,9 @@ NO_SERVER = "ERR_CONNECTION_REFUSED|ERR_FAILED|fetching the script|ERR_EMPTY_RES
 
 
 def use_everything(reader):
-    for address in (f"{language}/{name}" for language in LANGUAGES for name in PAGES):
+    # Starting Python on each of these pages would take minutes.
+    reader.page.add_init_script("if (location.hash === '#text') requestIdleCallback = () => {}")
+    for address in (f"{language}/{name}#text" for language in LANGUAGES for name in PAGES):
         expect(reader.open(address).get_by_role("heading", level=1)).to_be_visible()
     page = reader.open("gl/dia-a-dia")
     reader.task("contactos").get_by_role("textbox").fill("2500")

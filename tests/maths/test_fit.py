@@ -127,6 +127,13 @@ def test_a_model_that_misses_the_data_says_so():
     assert any("no describe" in text for text in sir.fit(daily=waves, N=1e6).warnings)
 
 
+def test_so_does_a_straight_line_through_the_totals_of_a_wave_that_measures_stopped():
+    run = sir.continuous(beta=0.4, gamma=1 / 7, N=2.7e6, I0=5, days=80, FI=[(26, 80, 0.15)])
+    known = {"cumulative": 2.7e6 - run.S, "N": 2.7e6, "gamma": 1 / 7}
+    assert any("no describe" in text for text in sir.fit(**known).warnings)
+    assert sir.fit(**known, change=25).warnings == ()
+
+
 def test_progress_rises():
     said = []
     with display.listening(said.append):
