@@ -78,7 +78,7 @@ window.probe = {
   /** From each input to its painted result. The pause puts inputs at any point of a frame, as a hand does. */
   async moves(name, count) {
     const cell = name && find(`#cell-${name}`);
-    const slider = (cell || document).querySelector("[type=range]");
+    const slider = cell ? cell.querySelector(".controls [type=range]") : find("[type=range]");
     slider.scrollIntoView({ block: "end" });
     const times = [];
     for (let i = 0; i < count; i++) {
