@@ -50,7 +50,7 @@ window.Worker = class extends Worker {
   }
 
   postMessage(data, ...rest) {
-    probe.moments[data.type] = performance.now();
+    probe.moments[data?.type] = performance.now();
     super.postMessage(data, ...rest);
   }
 };

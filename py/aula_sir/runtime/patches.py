@@ -19,7 +19,21 @@ PATCHES = {
             "for(var[symName,entry]of unresolved){if(entry.value!=-1)unresolved.delete(symName);else{",
         ),
     ],
-    # Colours for terminals, which take longer to import than anything else that Pyodide starts with but asyncio.
+    # Pyodide imports asyncio to await JavaScript, which no cell can do. It gets a stand-in while it starts.
+    "_pyodide/__init__.py": [
+        (
+            "from . import _base, _importhook\n",
+            "from . import _base, _importhook\nimport sys\n"
+            "sys.modules['asyncio'] = type(sys)('asyncio')\nsys.modules['asyncio'].get_event_loop = None\n",
+        )
+    ],
+    "pyodide/__init__.py": [
+        (
+            "from .webloop import _initialize_event_loop\n\n_initialize_event_loop()\ndel _initialize_event_loop\n",
+            "import sys\ndel sys.modules['asyncio']\n",
+        )
+    ],
+    # Colours for terminals are slow to import, and seldom wanted.
     "traceback.py": [
         (
             "\nimport _colorize\n",

@@ -23,10 +23,10 @@ export class Mismatch extends Error {}
 const AT_ONCE = 4;
 const PATIENCE_MS = 45_000;
 
-/** Downloads a file, giving up if it stalls. `onBytes` hears of each piece's length. */
+/** Downloads a file, giving up if it stalls. */
 export async function fetchBytes(
   address: string,
-  onBytes: (count: number) => void,
+  onPiece: (piece: Uint8Array) => void,
   init?: RequestInit,
 ): Promise<Content> {
   const stalled = new AbortController();
@@ -41,7 +41,7 @@ export async function fetchBytes(
       clearTimeout(timer);
       timer = setTimeout(() => stalled.abort(), PATIENCE_MS);
       pieces.push(part.value);
-      onBytes(part.value.length);
+      onPiece(part.value);
     }
     return { bytes: joined(pieces), type: response.headers.get("Content-Type") ?? "" };
   } finally {
@@ -91,7 +91,8 @@ export class Shelf {
     const drain = async (): Promise<void> => {
       for (let item = queue.shift(); item; item = queue.shift()) {
         try {
-          await this.put(item, await fetchBytes(this.root + item.file, onBytes, { cache: "reload" }));
+          const content = await fetchBytes(this.root + item.file, ({ length }) => onBytes(length), { cache: "reload" });
+          await this.put(item, content);
         } catch (error) {
           queue.length = 0;
           throw error;

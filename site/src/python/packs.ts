@@ -2,7 +2,7 @@
 import { type Content, fetchBytes, Shelf } from "../offline/shelf";
 import { bytesInFolder, fromFolder, type Pack, site } from "../site";
 import type { PackBytes } from "./protocol";
-import { unzip } from "./unpack";
+import { type OnPiece, unzip } from "./unpack";
 
 // Progress renders every cell again, so it is not told of each piece.
 const PROGRESS_MS = 100;
@@ -36,7 +36,7 @@ export class Packs {
     return names.map((name) => {
       let whole = this.unzipped.get(name);
       if (!whole) {
-        whole = unzip(this.one(name));
+        whole = unzip((onPiece) => this.one(name, onPiece));
         whole.catch(() => {
           this.unzipped.delete(name);
           if (this.loads.has(name)) this.forget();
@@ -71,13 +71,13 @@ export class Packs {
     return new Shelf(site().root, site().version);
   }
 
-  private one(name: string): Promise<Uint8Array> {
+  private one(name: string, onPiece?: OnPiece): Promise<Uint8Array> {
     let load = this.loads.get(name);
     if (!load) {
       const pack = site().packs[name] as Pack;
       if (this.share === 1) this.received.clear();
       this.report(pack, 0);
-      load = fromFolder() ? this.fromScript(pack) : this.fromServer(pack);
+      load = fromFolder() ? this.fromScript(pack) : this.fromServer(pack, onPiece);
       load.catch(() => {
         this.loads.delete(name);
         this.received.delete(pack);
@@ -100,19 +100,22 @@ export class Packs {
     return bytes;
   }
 
-  private async fromServer(pack: Pack): Promise<Uint8Array> {
+  private async fromServer(pack: Pack, onPiece?: OnPiece): Promise<Uint8Array> {
     const kept = await this.shelf
       .get(pack)
       .then((response) => response?.arrayBuffer())
       .catch(() => undefined);
-    const bytes = kept ? new Uint8Array(kept) : await this.fetch(pack);
+    const bytes = kept ? new Uint8Array(kept) : await this.fetch(pack, onPiece);
     this.report(pack, pack.size);
     return bytes;
   }
 
-  private async fetch(pack: Pack): Promise<Uint8Array> {
-    const onBytes = (count: number): void => this.report(pack, (this.received.get(pack) ?? 0) + count);
-    const content = await fetchBytes(site().root + pack.file, onBytes, { cache: this.suspect ? "reload" : "default" });
+  private async fetch(pack: Pack, onPiece?: OnPiece): Promise<Uint8Array> {
+    const arrived: OnPiece = (piece) => {
+      onPiece?.(piece);
+      this.report(pack, (this.received.get(pack) ?? 0) + piece.length);
+    };
+    const content = await fetchBytes(site().root + pack.file, arrived, { cache: this.suspect ? "reload" : "default" });
     if (content.bytes.length !== pack.size) throw new Error(`Could not load ${pack.file}`);
     this.unshelved.set(pack, content);
     return content.bytes;

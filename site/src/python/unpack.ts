@@ -3,22 +3,38 @@ import { asModule } from "./protocol";
 
 export type Files = Map<string, Uint8Array<ArrayBuffer>>;
 
-const UNZIPPER = `onmessage = ({ data }) =>
-  new Response(new Response(data).body.pipeThrough(new DecompressionStream("gzip")))
-    .arrayBuffer()
-    .then((whole) => postMessage(whole, [whole]), () => postMessage(null));`;
+const UNZIPPER = `const { readable, writable } = new DecompressionStream("gzip");
+const writer = writable.getWriter();
+onmessage = ({ data }) => (data ? writer.write(data) : writer.close()).catch(() => {});
+new Response(readable).arrayBuffer().then((whole) => postMessage(whole, [whole]), () => postMessage(null));`;
 
-/** On a thread of its own, so that it holds up neither the page nor Python's start. */
-export async function unzip(bytes: Promise<Uint8Array>): Promise<ArrayBuffer> {
+export type OnPiece = (piece: Uint8Array) => void;
+
+/**
+ * On a thread of its own, so that it holds up neither the page nor Python's start. `load` gives all the bytes, and may
+ * hand over the first of them as they arrive.
+ */
+export async function unzip(load: (onPiece: OnPiece) => Promise<Uint8Array>): Promise<ArrayBuffer> {
   const worker = new Worker(asModule(UNZIPPER), { type: "module" });
+  let sent = 0;
+  const send: OnPiece = (piece) => {
+    const own = piece.slice();
+    sent += own.length;
+    worker.postMessage(own, [own.buffer]);
+  };
   try {
     return await new Promise((resolve, reject) => {
-      worker.onmessage = ({ data }) => (data ? resolve(data) : reject(new Error("A pack is damaged")));
+      const loading = load(send).then((zipped) => {
+        if (sent < zipped.length) send(zipped.subarray(sent));
+        worker.postMessage(null);
+      });
+      loading.catch(reject);
+      const damaged = (): unknown => loading.then(() => reject(new Error("A pack is damaged")), reject);
+      worker.onmessage = ({ data }) => (data ? resolve(data) : damaged());
       worker.onerror = (event) => {
         event.preventDefault();
-        reject(new Error(event.message));
+        damaged();
       };
-      bytes.then((zipped) => worker.postMessage(zipped), reject);
     });
   } finally {
     worker.terminate();
