@@ -30,9 +30,20 @@ def test_figures_show_before_python_and_a_slider_moved_meanwhile_takes_effect(re
     expect(cell.output).to_contain_text(peak(0.3))
 
 
-def test_a_failed_load_says_so_and_can_be_retried(reader, host):
+def refuse(handler, site):
+    handler.send_error(503)
+
+
+def garble(handler, site):
+    handler.send_response(200)
+    handler.end_headers()
+    handler.wfile.write(next(site.glob("runtime/start.*")).read_bytes()[::-1])
+
+
+@pytest.mark.parametrize("fault", [refuse, garble])
+def test_a_failed_load_says_so_and_can_be_retried(reader, host, site, fault):
     reader.expected_faults.append("503")
-    host.interfere = lambda handler: "runtime/start" in handler.path and not handler.send_error(503)
+    host.interfere = lambda handler: "runtime/start" in handler.path and not fault(handler, site)
     status = reader.open("gl/modelo").locator("[data-python]")
     expect(status).to_contain_text("Non se puido cargar Python")
     reader.cell("simulador").slider("beta").fill("0.3")
@@ -51,7 +62,7 @@ def test_sliders_fields_and_code_are_tied_both_ways(reader):
         expect(cell.output).to_contain_text(peak(beta))
         expect(cell.editor).to_contain_text(f"beta = {beta}  #")
         expect(cell.slider("beta")).to_have_value(str(beta))
-    expect(cell.output).to_contain_text("En tenue, la original")
+    expect(cell.output).to_contain_text("En tono suave, la original")
     cell.set("beta", "mucho")
     expect(cell.root.get_by_role("alert")).to_contain_text("Sigue valiendo 0,7")
     cell.set("beta", "0,7")

@@ -55,7 +55,7 @@ def test_every_diagram_is_legible_at_any_width(new_reader, language):
         ("sirs", "immunity", 20, "120Infectados al final"),
         ("siqr", "eta", "0,3", "1R₀ con aislamiento"),
         ("seihr", "stay", 4, "545Camas necesarias"),
-        ("sirv", "before", 70, "0,75Rr al empezar"),
+        ("sirv", "before", 70, "0,75Rᵣ al empezar"),
         ("mseis", "months", 12, "1,4\u00a0%Bebés protegidos"),
     ],
 )

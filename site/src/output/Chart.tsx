@@ -36,7 +36,9 @@ export function Chart({ chart, original, name }: Props): JSX.Element {
       </ul>
       <div class="axis-name">
         <span>{chart.ylabel}</span>
-        {before.length > 0 && <span class="before">{say("En tenue, la original", "En ton suave, a orixinal")}</span>}
+        {before.length > 0 && (
+          <span class="before">{say("En tono suave, la original", "En ton suave, a orixinal")}</span>
+        )}
       </div>
       <div class="plot" style={{ marginLeft: `${widest + 1}ch` }}>
         <Guides chart={chart} layout={layout} />
