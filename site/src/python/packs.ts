@@ -4,7 +4,7 @@ import { bytesInFolder, fromFolder, type Pack, site } from "../site";
 import type { PackBytes } from "./protocol";
 import { type OnPiece, unzip } from "./unpack";
 
-// Progress renders every cell again, so it is not told of each piece.
+// Rendering the progress for each piece would slow the download.
 const PROGRESS_MS = 100;
 
 export class Packs {
