@@ -49,10 +49,9 @@ class Fit:
     def plot(self, **options: Any) -> None:
         """Draw the data and the model. Takes the options of `sir.plot`."""
         curves = {}
-        spare = charts.OTHER_COLORS
+        spare, alone = charts.OTHER_COLORS, len(self._data) == 1
         parts = zip(self._data.items(), self._split(self.fitted), ("I", *spare), strict=False)
         for (kind, cases), fitted, color in parts:
-            alone = len(self._data) == 1
             curves[label(kind)] = charts.Series(cases.values, style="points", color=color)
             curves[self._named(say("Modelo", "Modelo"), kind)] = charts.Series(
                 fitted, color=spare[0] if alone else color

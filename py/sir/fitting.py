@@ -199,6 +199,8 @@ class _Search:
 
             at_limit = [name for name, hit in zip(self.free, (x <= self.low) | (x >= self.high), strict=True) if hit]
             slopes = jacobian(self.residuals, x, residuals), jacobian(natural, x, natural(x))
-            about = {"settled": settled, "totals": list(self.data) == ["cumulative"]}
-            doubt = uncertainty(values, self.free, slopes, self.values, residuals, at_limit, **about)
+            totals = list(self.data) == ["cumulative"]
+            doubt = uncertainty(
+                values, self.free, slopes, self.values, residuals, at_limit, settled=settled, totals=totals
+            )
         return Fit(self.data, values, self.values - residuals, doubt, self.change)

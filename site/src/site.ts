@@ -43,7 +43,7 @@ const delivered = new Map<string, unknown>();
 globalThis.aulaDeliver = (name, value) => delivered.set(name, value);
 
 /** Runs a classic script and returns what it handed to `aulaDeliver(name, …)`. Unlike `fetch`, it works from a folder. */
-export function loadScript<T>(path: string, name: string): Promise<T> {
+function loadScript<T>(path: string, name: string): Promise<T> {
   return new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: site().root + path });
     script.onload = script.onerror = () => {

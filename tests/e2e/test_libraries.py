@@ -36,7 +36,7 @@ SUMS = {
         "import traceback\ntry:\n    1 / 0\nexcept Exception:\n    traceback.print_exc()",
         "ZeroDivisionError",
     ),
-    "sleeping": ("import time\nt = time.time()\ntime.sleep(0.1)\ntime.time() > t", "True"),
+    "sleeping": ("import time\nt = time.time()\ntime.sleep(0.1)\ntime.time() - t > 0.05", "True"),
     "help": ("import sir\nhelp(sir.daily)", "Advance a model"),
     "source": ("import inspect, sir\nprint(inspect.getsource(sir.daily))", "def daily"),
     "encodings": ("'ñ€'.encode('cp1252').decode('iso8859_15').encode('utf-16')[2]", "241"),

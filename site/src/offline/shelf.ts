@@ -75,8 +75,8 @@ export class Shelf {
     const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
     const hash = Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
     // Some hosts rewrite pages on the way, so a page may prove itself by naming the version.
-    const named = item.file.endsWith(".html") && new TextDecoder().decode(bytes).includes(this.version);
-    if (!hash.startsWith(item.hash) && !named) throw new Mismatch(item.file);
+    const named = (): boolean => item.file.endsWith(".html") && new TextDecoder().decode(bytes).includes(this.version);
+    if (!hash.startsWith(item.hash) && !named()) throw new Mismatch(item.file);
     await (await this.cache()).put(this.key(item), new Response(bytes, { headers: { "Content-Type": type } }));
   }
 

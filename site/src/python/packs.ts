@@ -77,7 +77,7 @@ export class Packs {
       const pack = site().packs[name] as Pack;
       if (this.share === 1) this.received.clear();
       this.report(pack, 0);
-      load = fromFolder() ? this.fromScript(pack) : this.fromServer(pack, onPiece);
+      load = this.load(pack, onPiece);
       load.catch(() => {
         this.loads.delete(name);
         this.received.delete(pack);
@@ -94,8 +94,8 @@ export class Packs {
     this.onProgress();
   }
 
-  private async fromScript(pack: Pack): Promise<Uint8Array> {
-    const bytes = await bytesInFolder(pack.file);
+  private async load(pack: Pack, onPiece?: OnPiece): Promise<Uint8Array> {
+    const bytes = await (fromFolder() ? bytesInFolder(pack.file) : this.fromServer(pack, onPiece));
     this.report(pack, pack.size);
     return bytes;
   }
@@ -105,9 +105,7 @@ export class Packs {
       .get(pack)
       .then((response) => response?.arrayBuffer())
       .catch(() => undefined);
-    const bytes = kept ? new Uint8Array(kept) : await this.fetch(pack, onPiece);
-    this.report(pack, pack.size);
-    return bytes;
+    return kept ? new Uint8Array(kept) : this.fetch(pack, onPiece);
   }
 
   private async fetch(pack: Pack, onPiece?: OnPiece): Promise<Uint8Array> {

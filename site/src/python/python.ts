@@ -51,7 +51,9 @@ class Python extends Observable {
     this.queue.push(request);
     this.start();
     // What the code imports arrives while Python starts, but does not compete with Python's own download.
-    void this.packs.download(FIRST_PACKS).then(() => this.packs.prepare(this.missing(request)));
+    void this.packs.download(FIRST_PACKS).then(() => {
+      if (this.queue.includes(request)) this.packs.prepare(this.missing(request));
+    });
     void this.next();
   }
 
@@ -145,7 +147,6 @@ class Python extends Observable {
   }
 
   private missing(request: Request): string[] {
-    if (!this.queue.includes(request)) return [];
     return [...new Set([...this.wanted, ...packsFor(request.job.code)])].filter((name) => !this.mounted.has(name));
   }
 
