@@ -2,6 +2,7 @@
 
 import os
 import re
+import time
 
 from playwright.sync_api import expect
 
@@ -38,8 +39,19 @@ class Reader:
         self.page.goto(f"{self.root}{path}.html{mark}{fragment}")
         return self.page
 
+    def refuse_storage(self):
+        self.context.add_init_script("""for (const name of ["localStorage", "caches"])
+            Object.defineProperty(window, name, { get() { throw new DOMException("", "SecurityError"); } })""")
+
     def wait_for_python(self):
         expect(self.page.locator("[data-python]")).to_have_attribute("data-python", "ready")
+
+    def wait_until(self, condition, frame=None):
+        """Playwright's own wait takes any promise for a yes."""
+        limit = time.monotonic() + PATIENCE_MS / 1000
+        while not (frame or self.page).evaluate(condition):
+            assert time.monotonic() < limit, condition
+            self.page.wait_for_timeout(100)
 
     def cell(self, name):
         return Cell(self.page, name)

@@ -38,11 +38,16 @@ function wake(): () => void {
   };
 }
 
-wireHeader();
-wireTerms();
-wireTakeAway();
-work.watch();
-navigateWith(wake);
-addEventListener("hashchange", followAddress);
-// Installing the service worker would take from the time that Python has to start.
-void (sessions.size ? python.settled(3000) : Promise.resolve()).then(() => offlineCopy.start());
+async function start(): Promise<void> {
+  wireHeader();
+  wireTerms();
+  wireTakeAway();
+  await work.open();
+  navigateWith(wake);
+  addEventListener("hashchange", followAddress);
+  // Installing the service worker would take from the time that Python has to start.
+  if (sessions.size) await python.settled(3000);
+  await offlineCopy.start();
+}
+
+void start();

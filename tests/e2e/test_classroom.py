@@ -15,6 +15,14 @@ from course import LANGUAGES, PAGES
 from hosting import Host
 
 NO_SERVER = "ERR_CONNECTION_REFUSED|ERR_FAILED|fetching the script|ERR_EMPTY_RESPONSE"
+KEPT = """caches.keys().then(async ([name]) =>
+    name ? (await (await caches.open(name)).keys()).map((request) => request.url) : [])"""
+# What Chromium does by itself to about one page in a hundred, on a busy computer.
+EMPTY_STORAGE = """if (window === top) Object.defineProperty(window, "localStorage", { value: Object.create({
+    getItem(key) { return this[key] ?? null; },
+    setItem(key, text) { this[key] = text; },
+    removeItem(key) { delete this[key]; },
+}) })"""
 
 
 def use_everything(reader):
@@ -23,6 +31,7 @@ def use_everything(reader):
     for address in (f"{language}/{name}#text" for language in LANGUAGES for name in PAGES):
         expect(reader.open(address).get_by_role("heading", level=1)).to_be_visible()
     page = reader.open("gl/dia-a-dia")
+    reader.wait_for_python()
     reader.task("contactos").get_by_role("textbox").fill("2500")
     page.keyboard.press("Enter")
     expect(reader.task("contactos")).to_contain_text("Correcto")
@@ -52,6 +61,53 @@ def test_from_a_folder(new_reader, unzipped):
     reader = new_reader(f"{unzipped.as_uri()}/")
     expect(reader.open("index").locator('[data-widget="sin-red"]')).to_contain_text("Ya estás usando el curso sin")
     use_everything(reader)
+
+
+def wait_until_stored(reader, text):
+    """A page that uses the frame's storage writes a moment later, and no person leaves a page that fast."""
+    stored = f"Object.entries(localStorage).some(([key, text]) => key.includes(':work:') && text.includes('{text}'))"
+    reader.wait_until(stored, reader.page.frames[-1])
+
+
+def test_a_folder_keeps_work_when_a_page_is_given_an_empty_storage(new_reader, unzipped):
+    reader = new_reader(f"{unzipped.as_uri()}/")
+    page = reader.open("es/dia-a-dia")
+    expect(page.locator("[data-python]")).to_be_attached()
+    reader.task("contactos").get_by_role("textbox").fill("2500")
+    wait_until_stored(reader, "2500")
+    page.add_init_script(EMPTY_STORAGE)
+    reader.open("gl/dia-a-dia")
+    expect(reader.task("contactos").get_by_role("textbox")).to_have_value("2500")
+    reader.task("contactos").get_by_role("textbox").fill("2600")
+    wait_until_stored(reader, "2600")
+    expect(reader.open("es/informe").locator(".report")).to_contain_text("2600 contactos")
+
+
+def test_from_a_folder_a_link_is_shown_over_saved_work(new_reader, unzipped):
+    reader = new_reader(f"{unzipped.as_uri()}/")
+    reader.page.add_init_script(EMPTY_STORAGE)
+    page = reader.open("es/laboratorio")
+    cell = reader.cell("libre")
+    cell.write("shared = 1")
+    cell.button("Compartir").click()
+    link = cell.root.locator("input[readonly]").input_value()
+    cell.write("mine = 2")
+    wait_until_stored(reader, "mine = 2")
+    reader.open("es/glosario")
+    page.goto(link)
+    expect(cell.editor).to_have_text("shared = 1")
+    reader.open("gl/laboratorio")
+    expect(cell.editor).to_have_text("mine = 2")
+
+
+def test_a_folder_with_storage_refused_says_so(new_reader, unzipped):
+    reader = new_reader(f"{unzipped.as_uri()}/")
+    reader.refuse_storage()
+    page = reader.open("es/dia-a-dia")
+    reader.task("contactos").get_by_role("textbox").fill("2500")
+    page.keyboard.press("Enter")
+    expect(reader.task("contactos")).to_contain_text("Correcto")
+    expect(page.locator("#toasts")).to_contain_text("no deja guardar")
 
 
 def test_a_folder_with_files_missing_says_what_to_do(new_reader, site, tmp_path):
@@ -141,6 +197,9 @@ def test_full_storage_gets_a_message_and_the_site_still_runs(reader, host):
 def test_the_next_page_fetches_no_runtime_even_with_the_http_cache_gone(reader, host):
     page = reader.open("es/modelo")
     reader.cell("simulador").run()
+    # An idle Python fetches one more pack, and only then are they all put away.
+    for name in ("loader", "interpreter", "start", "course", "usual"):
+        reader.wait_until(f"({KEPT}).then((addresses) => addresses.some((a) => a.includes('/runtime/{name}.')))")
     reader.context.new_cdp_session(page).send("Network.clearBrowserCache")
     host.requests.clear()
     reader.open("gl/index")
@@ -185,7 +244,4 @@ def test_a_new_version_replaces_the_old_one_whole(new_reader, site, tmp_path):
     expect(reader.cell("portada").field("beta")).to_have_value("0,9")
     reader.cell("portada").wait()
     expect(reader.open("gl/pico").locator("h1")).to_contain_text("v2")
-    kept = page.evaluate(
-        "caches.keys().then(([name]) => caches.open(name)).then((c) => c.keys()).then((k) => k.map((r) => r.url))"
-    )
-    assert sum("gl/pico.html" in address for address in kept) == 1
+    assert sum("gl/pico.html" in address for address in page.evaluate(KEPT)) == 1

@@ -184,8 +184,7 @@ def test_the_report_holds_answers_code_and_figures(returning):
 
 
 def test_with_storage_refused_the_site_runs_and_work_can_be_exported(reader):
-    reader.context.add_init_script("""for (const name of ["localStorage", "caches"])
-        Object.defineProperty(window, name, { get() { throw new DOMException("", "SecurityError"); } })""")
+    reader.refuse_storage()
     page = reader.open("es/laboratorio")
     expect(reader.cell("libre").run("6 * 7")).to_have_text("42")
     expect(page.locator("#toasts")).to_contain_text("no deja guardar")

@@ -1,12 +1,14 @@
 /**
- * localStorage, shared by every page. Firefox gives each file in a folder a storage of its own, so there all pages
- * use that of one hidden frame, almacen.html.
+ * localStorage, shared by every page. In a folder, Firefox gives each file a separate one, and Chromium now and then
+ * gives a page an empty one that keeps nothing. Such a page uses that of a hidden frame, almacen.html.
  */
 import { Observable } from "../observable";
 import { fromFolder, site } from "../site";
 
 export const PREFIX = "aula-sir:";
 const PROBE = `${PREFIX}probe`;
+// A frame whose file is missing never answers.
+const PATIENCE_MS = 5000;
 
 type FromFrame = { entries: Record<string, string> } | "refused";
 
@@ -34,35 +36,37 @@ class SharedStorage extends Observable {
     else localStorage.setItem(key, text);
   }
 
-  watch(): void {
-    addEventListener("storage", ({ key }) => key !== PROBE && this.changed());
+  /** Resolves once what is stored can be read. */
+  async open(): Promise<void> {
+    addEventListener("storage", ({ key }) => key === PROBE || this.remote || this.changed());
     addEventListener("pageshow", ({ persisted }) => {
       if (!persisted) return;
       if (this.remote) this.remote.frame.postMessage(null, "*");
       else this.changed();
     });
     try {
-      if (fromFolder()) this.lookForFrame();
+      if (fromFolder()) await this.lookForFrame();
     } catch {} // with storage refused, so is the frame's
   }
 
-  private lookForFrame(): void {
-    localStorage.setItem(PROBE, "");
+  private lookForFrame(): Promise<void> {
+    // New each time: one left by another page would prove nothing about this one.
+    const mark = String(Math.random());
+    localStorage.setItem(PROBE, mark);
     const frame = Object.assign(document.createElement("iframe"), { src: `${site().root}almacen.html`, hidden: true });
-    addEventListener("message", ({ source, data }: MessageEvent<FromFrame>) => {
-      if (!frame.contentWindow || source !== frame.contentWindow) return;
-      if (data === "refused") return this.onRefused();
-      // It sees what this page wrote, so they share a storage already.
-      if (PROBE in data.entries) return frame.remove();
-      const early = this.remote ? [] : this.keys().filter((key) => key !== PROBE);
-      this.remote = { frame: frame.contentWindow, entries: new Map(Object.entries(data.entries)) };
-      for (const key of early) {
-        this.set(key, localStorage.getItem(key));
-        localStorage.removeItem(key);
-      }
-      this.changed();
-    });
     document.body.append(frame);
+    return new Promise((resolve) => {
+      setTimeout(resolve, PATIENCE_MS);
+      addEventListener("message", ({ source, data }: MessageEvent<FromFrame>) => {
+        if (!frame.contentWindow || source !== frame.contentWindow) return;
+        if (data === "refused") return this.onRefused();
+        resolve();
+        // The page's own storage works, and is better: a message to the frame may be lost as the page is left.
+        if (!this.remote && data.entries[PROBE] === mark) return frame.remove();
+        this.remote = { frame: frame.contentWindow, entries: new Map(Object.entries(data.entries)) };
+        this.changed();
+      });
+    });
   }
 }
 

@@ -92,11 +92,11 @@ class Work extends Observable {
     this.changed();
   }
 
-  /** Follows other tabs, so that this one cannot bring back what was erased there. */
-  watch(): void {
+  /** Resolves once the work can be read. It then follows other tabs, so as not to bring back what they erased. */
+  open(): Promise<void> {
     storage.subscribe(() => this.changed());
     storage.onRefused = () => this.warn();
-    storage.watch();
+    return storage.open();
   }
 
   private keys(): string[] {
