@@ -39,6 +39,10 @@ def test_tables_side_by_side_keep_their_own_dates(read):
         ("día", ["vie 13/03", "sáb 14/03", "lun 16/03"], [0, 1, 3]),
         ("semana", ["S1", "S2", "S45"], [0, 7, 308]),
         ("mes", ["dic-19", "ene-20", "feb-20"], [0, 31, 62]),
+        ("mes", ["Novembro", "diciembre", "feb."], [0, 30, 90]),
+        ("mes", ["1", "2", "4"], [0, 30, 90]),
+        ("Año", ["2015", "2016", "2018"], [0, 365, 1096]),
+        ("ano", ["2015", "2016", "2017"], [0, 365, 731]),
         ("mes", ["12/2019", "01/2020", "02/2020"], [0, 31, 62]),
     ],
 )
@@ -46,6 +50,35 @@ def test_times_as_typed(read, name, times, t):
     rows = [f"{time};{count}" for time, count in zip(times, ["1 caso", "5", "9 casos"], strict=True)]
     cases = read("\n".join([f"{name};casos", *rows]), year=2020)
     assert (cases.t.tolist(), cases.values.tolist()) == (t, [1, 5, 9])
+
+
+def test_a_year_or_month_beside_days_is_not_the_time(read):
+    assert read("año;día;casos\n2019;1;5\n2020;2;9\n2020;3;4").t.tolist() == [0, 1, 2]
+    assert read("n;mes;casos\n1;marzo;5\n2;abril;9\n3;abril;4").t.tolist() == [0, 1, 2]
+
+
+@pytest.mark.parametrize(("name", "first"), [("", 0), ('""', 1), ("Unnamed: 0", 40)])
+def test_row_numbers_are_not_counts(read, name, first):
+    rows = [f"{first + i},2020-03-1{i},{count}" for i, count in enumerate([5, 9, 20])]
+    assert read("\n".join([f"{name},fecha,casos", *rows])).values.tolist() == [5, 9, 20]
+
+
+def test_a_nameless_first_column_may_be_counts(read):
+    with pytest.raises(ValueError, match="varias columnas"):
+        read(",fecha,casos\n1,2020-03-10,5\n2,2020-03-11,9\n7,2020-03-12,20")
+
+
+def test_one_column_with_decimal_commas(read):
+    assert read("tasa\n1,5\n2,25\n7\n3,1").values.tolist() == [1.5, 2.25, 7, 3.1]
+    with pytest.raises(ValueError, match="más casillas"):
+        read("Gripe\n1,5\n2,25\n3,70")
+
+
+def test_a_last_number_that_adds_up_the_rest_is_kept_and_pointed_out(read):
+    cases = read("casos\n5\n9\n20\n34")
+    assert cases.values.tolist() == [5, 9, 20, 34]
+    assert "suma de los demás" in " ".join(cases.notes)
+    assert "suma de los demás" not in " ".join(read("casos\n5\n9\n20\n35").notes)
 
 
 def test_what_is_skipped_is_reported(read):

@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, pairwise
 
 from sir import display
 from sir.language import say
@@ -71,9 +71,22 @@ def _separator(start: str) -> str:
         understood = sum(is_number(cell) or parts_of(cell) is not None for cell in cells)
         return understood - sum("\t" in cell or ";" in cell for cell in cells)
 
+    if _is_one_column(start):
+        return ";"
     scores = {separator: score(separator) for separator in "\t;,|"}
     best = max(scores, key=scores.__getitem__)
     return " " if scores[best] <= 0 < score(" ") and best not in start else best
+
+
+def _is_one_column(start: str) -> bool:
+    """A name over "1,5", "7", "2,25". Were the commas separators, each row would begin with a later day."""
+    name, *rows = [line.strip() for line in start.splitlines()[:100] if line.strip()] or [""]
+    if re.search(r"[\t;,|]", name) or is_number(name) or not any("," in row for row in rows):
+        return False
+    if not all(re.fullmatch(r"-?\d{1,4}(,\d+)?", row) for row in rows):
+        return False
+    wholes = [int(row.partition(",")[0]) for row in rows]
+    return len({(later > earlier) - (later < earlier) for earlier, later in pairwise(wholes)}) > 1
 
 
 def _open_quote(row: int) -> ValueError:

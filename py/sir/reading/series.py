@@ -61,13 +61,22 @@ def _as_laid_out(table: Table, region: str | None, choices: Choices) -> tuple[st
 
 
 def _column(table: Table, asked: str | None, choices: Choices) -> str:
-    counts = [name for name in table.measures if not words.POPULATION.within(name)] or list(table.measures)
+    counts = [name for name in table.measures if not words.POPULATION.within(name) and not _numbers_rows(table, name)]
+    counts = counts or list(table.measures)
     question = say("Hay varias columnas con números.", "Hai varias columnas con números.")
     choice = Choice("column", say("Columna", "Columna"), {name: name for name in table.measures}, question)
     column = choices.offer(choice, asked, counts[0] if len(counts) == 1 else None)
     choices.insist()
     assert column is not None
     return column
+
+
+def _numbers_rows(table: Table, column: str) -> bool:
+    """pandas and R write the rows' numbers in a first column with no name."""
+    if column not in (say("Columna 1", "Columna 1"), "Unnamed: 0"):
+        return False
+    numbers = table.grid.convert(table.measures[column], either).ravel()
+    return len(numbers) > 2 and bool((np.diff(numbers) == 1).all())
 
 
 def _as_dates(table: Table, days: Floats) -> Dates:

@@ -54,6 +54,8 @@ def find_times(grid: Grid, columns: Mapping[str, Ids], choices: Choices, *, must
         return times
     if not dated and not numbered and len(columns) > 1 and _is_a_count_of_rows(grid, columns[first]):
         numbered = [first]
+    if not dated and not numbered:
+        numbered = [name for name, ids in columns.items() if _counts_long_periods(grid, name, ids)]
     candidates = dated + numbered
     if not candidates and choices.given("date") is None:
         return _one_a_day(grid, columns, choices)
@@ -76,12 +78,17 @@ def read_times(grid: Grid, ids: Ids, name: str, choices: Choices) -> tuple[Float
     if has_dates(grid, ids):
         days = days_of([grid.cells[id] for id in grid.distinct(ids)], name, choices)
         return grid.convert(ids, days.get), True
-    numbers = grid.convert(ids, counter)
+    numbers = grid.convert(ids, _month if words.MONTH.make_up(name) else counter)
     known = numbers[~np.isnan(numbers)]
     low, high = (known.min(), known.max()) if len(known) else (0, 0)
     if words.WEEK.within(name) and 190001 <= low <= high <= 220053:
         note_periods({"yw"}, choices)
         return grid.convert(ids, lambda cell: day_number(Parts("yw", *divmod(int(counter(cell) or 0), 100)))), True
+    if words.YEAR.make_up(name) and 1000 <= low <= high <= 2200:
+        choices.notes.append(
+            say("Cada año lleva la fecha de su 1 de enero.", "Cada ano leva a data do seu 1 de xaneiro.")
+        )
+        return grid.convert(ids, lambda cell: day_number(Parts("ym", int(counter(cell) or 0), 1))), True
     if 20_000 <= low <= high <= 80_000:
         choices.notes.append(
             say(
@@ -100,7 +107,7 @@ def read_times(grid: Grid, ids: Ids, name: str, choices: Choices) -> tuple[Float
         choices.notes.append(
             say("Los meses se han pasado a días (30 por mes).", "Os meses pasáronse a días (30 por mes).")
         )
-        return numbers * 30, False
+        return _unwound(numbers, 12, 12, 6) * 30, False
     if low >= 1 and (unwound := _unwound(numbers, 28, 31, 24)) is not numbers:
         choices.notes.append(
             say(
@@ -133,6 +140,10 @@ def counter(cell: Cell) -> float | None:
     return number if number is not None and abs(number) < 1e15 else None
 
 
+def _month(cell: Cell) -> float | None:
+    return MONTHS.get(fold(str(cell)).rstrip(".")) or counter(cell)
+
+
 def _is_count(grid: Grid, name: str, ids: Ids) -> bool:
     """A population of 20 200 301 is no date."""
     cells = sample(grid, ids)
@@ -146,6 +157,14 @@ def _may_count_time(grid: Grid, name: str, ids: Ids) -> bool:
     if words.DAY.make_up(name) or words.WEEK.make_up(name) or words.DATE.make_up(name):
         return True
     return (words.DATE.within(name) or words.WEEK.within(name)) and min(numbers) >= 20_000
+
+
+def _counts_long_periods(grid: Grid, name: str, ids: Ids) -> bool:
+    """Months or years, which are the time only where nothing finer is."""
+    cells = sample(grid, ids)
+    if words.MONTH.make_up(name):
+        return sum(_month(cell) is not None for cell in cells) > 1
+    return words.YEAR.make_up(name) and sum(1000 <= (counter(cell) or 0) <= 2200 for cell in cells) > 1
 
 
 def _is_a_count_of_rows(grid: Grid, ids: Ids) -> bool:
@@ -169,7 +188,7 @@ def _from_parts(grid: Grid, columns: Mapping[str, Ids], choices: Choices) -> Tim
         return None
 
     def number(cell: Cell) -> float | None:
-        value = MONTHS.get(fold(str(cell)).rstrip(".")) or counter(cell) or 0
+        value = _month(cell) or 0
         return value if 0 < value < 10_000 else 0
 
     keys = np.zeros(len(next(iter(columns.values()))), dtype=np.int64)
@@ -211,6 +230,15 @@ def _one_a_day(grid: Grid, columns: Mapping[str, Ids], choices: Choices) -> Time
             "Non hai ningunha columna de datas: cada fila tómase como un día, comezando polo 0.",
         )
     )
+    for name, ids in columns.items():
+        counts = np.nan_to_num(grid.convert(ids, either))
+        if len(counts) > 3 and counts[-1] == counts[:-1].sum() > counts[:-1].max():
+            choices.notes.append(
+                say(
+                    f"El último número de {quoted(name)} es la suma de los demás. Si es un total, bórralo.",
+                    f"O último número de {quoted(name)} é a suma dos demais. Se é un total, bórrao.",
+                )
+            )
     return Times(np.arange(len(next(iter(columns.values()))), dtype=float), False, [])
 
 
