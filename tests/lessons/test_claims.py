@@ -1,5 +1,6 @@
 """What the lessons say in words about the model."""
 
+import itertools
 import math
 
 import numpy as np
@@ -50,6 +51,12 @@ def test_the_theorems_hold(seed):
     assert run.R[1:] == pytest.approx(gamma * np.cumsum(run.I[:-1]))
     n = int(np.flatnonzero(beta * run.I / N > 0.5).max(initial=-1)) + 1
     assert run.S[-1] >= run.S[n] * math.exp(-2 * beta / gamma * (1 - run.R[n] / N))
+
+
+def test_wherever_the_threshold_sliders_stand_the_peak_is_the_first_day_at_or_under_one():
+    for kappa, D in itertools.product(np.arange(2, 41) / 10, range(2, 21)):
+        run = sir.daily(beta=0.1 * kappa, gamma=1 / D, N=100_000, I0=1000, days=300)
+        assert run.I.argmax() == np.flatnonzero(0.1 * kappa * D * run.S / 100_000 <= 1)[0]
 
 
 def test_the_worst_setting_of_the_second_theorem_spares_less_than_one_person():
