@@ -84,15 +84,17 @@ def test_a_slider_plays_the_new_crowd_and_pause_holds_it(lesson):
     crowd.cell.set("home", 20)
     crowd.cell.wait()
     expect(crowd.pause).to_be_visible()
-    # Smooth: the dots take new places several times within one day.
+    # Smooth: the dots take new places several times within one day. Frames count as 10 ms however slow the machine is.
     frames = crowd.square.evaluate("""async (svg) => {
-      const seen = new Map();
+      const [real, start, times, seen] = [requestAnimationFrame, performance.now(), new Set(), new Map()];
+      window.requestAnimationFrame = (draw) => real((now) => draw(start + 10 * times.add(now).size));
       while (Math.max(0, ...[...seen.values()].map((set) => set.size)) < 4 && seen.size < 30) {
         await new Promise(requestAnimationFrame);
         const day = svg.parentNode.querySelector(".today").textContent;
         seen.set(day, (seen.get(day) ?? new Set()).add(svg.innerHTML));
         if (day === "Día 80") break;
       }
+      window.requestAnimationFrame = real;
       return Math.max(...[...seen.values()].map((set) => set.size));
     }""")
     assert frames >= 4
