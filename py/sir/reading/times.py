@@ -235,8 +235,8 @@ def _one_a_day(grid: Grid, columns: Mapping[str, Ids], choices: Choices) -> Time
         if len(counts) > 3 and counts[-1] == counts[:-1].sum() > counts[:-1].max():
             choices.notes.append(
                 say(
-                    f"El último número de {quoted(name)} es la suma de los demás. Si es un total, bórralo.",
-                    f"O último número de {quoted(name)} é a suma dos demais. Se é un total, bórrao.",
+                    f"El último número de {quoted(name)} es la suma de los demás. Si es un total, quita esa fila.",
+                    f"O último número de {quoted(name)} é a suma dos demais. Se é un total, quita esa fila.",
                 )
             )
     return Times(np.arange(len(next(iter(columns.values()))), dtype=float), False, [])
