@@ -84,11 +84,11 @@ def read_times(grid: Grid, ids: Ids, name: str, choices: Choices) -> tuple[Float
     if words.WEEK.within(name) and 190001 <= low <= high <= 220053:
         note_periods({"yw"}, choices)
         return grid.convert(ids, lambda cell: day_number(Parts("yw", *divmod(int(counter(cell) or 0), 100)))), True
-    if words.YEAR.make_up(name) and 1000 <= low <= high <= 2200:
+    if words.YEAR.make_up(name) and any(map(_new_year, sample(grid, ids))):
         choices.notes.append(
             say("Cada año lleva la fecha de su 1 de enero.", "Cada ano leva a data do seu 1 de xaneiro.")
         )
-        return grid.convert(ids, lambda cell: day_number(Parts("ym", int(counter(cell) or 0), 1))), True
+        return grid.convert(ids, _new_year), True
     if 20_000 <= low <= high <= 80_000:
         choices.notes.append(
             say(
@@ -144,6 +144,12 @@ def _month(cell: Cell) -> float | None:
     return MONTHS.get(fold(str(cell)).rstrip(".")) or counter(cell)
 
 
+def _new_year(cell: Cell) -> float | None:
+    """1 January of 2015, or of "2.015" as a spreadsheet may format it."""
+    found = re.fullmatch(r"([12])[., ]?(\d{3})(\.0)?", fold(str(cell)))
+    return day_number(Parts("ym", int(found[1] + found[2]), 1)) if found else None
+
+
 def _is_count(grid: Grid, name: str, ids: Ids) -> bool:
     """A population of 20 200 301 is no date."""
     cells = sample(grid, ids)
@@ -161,10 +167,8 @@ def _may_count_time(grid: Grid, name: str, ids: Ids) -> bool:
 
 def _counts_long_periods(grid: Grid, name: str, ids: Ids) -> bool:
     """Months or years, which are the time only where nothing finer is."""
-    cells = sample(grid, ids)
-    if words.MONTH.make_up(name):
-        return sum(_month(cell) is not None for cell in cells) > 1
-    return words.YEAR.make_up(name) and sum(1000 <= (counter(cell) or 0) <= 2200 for cell in cells) > 1
+    meaning = _month if words.MONTH.make_up(name) else _new_year if words.YEAR.make_up(name) else None
+    return meaning is not None and sum(meaning(cell) is not None for cell in sample(grid, ids)) > 1
 
 
 def _is_a_count_of_rows(grid: Grid, ids: Ids) -> bool:
