@@ -1,4 +1,5 @@
 import zipfile
+from contextlib import ExitStack
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -41,13 +42,22 @@ def reader(new_reader):
 
 
 @pytest.fixture(scope="module")
-def lab(browser, site):
-    """The free cell, with one Python for a whole module: starting it is most of a test's time."""
-    with Host(site) as host:
-        reader = Reader(browser, host.url)
-        reader.open("es/laboratorio")
-        yield reader
-        reader.close()
+def keep_open(browser, site):
+    """Opens a page with one Python for a whole module: starting it is most of a test's time."""
+    with Host(site) as host, ExitStack() as readers:
+
+        def open_page(page):
+            reader = Reader(browser, host.url)
+            readers.callback(reader.close)
+            reader.open(page)
+            return reader
+
+        yield open_page
+
+
+@pytest.fixture(scope="module")
+def lab(keep_open):
+    return keep_open("es/laboratorio")
 
 
 @pytest.fixture(scope="session")

@@ -6,8 +6,6 @@ import pytest
 from playwright.sync_api import expect
 
 import sir
-from hosting import Host
-from reader import Reader
 
 SEEDED = """import sir
 for N in (30, 2000, 47_000_000, 8_000_000_000, 10**12):
@@ -21,12 +19,8 @@ for seed in range(20):
 
 
 @pytest.fixture(scope="module")
-def lesson(browser, site):
-    with Host(site) as host:
-        reader = Reader(browser, host.url)
-        reader.open("es/azar")
-        yield reader
-        reader.close()
+def lesson(keep_open):
+    return keep_open("es/azar")
 
 
 class Crowd:

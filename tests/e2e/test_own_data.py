@@ -7,8 +7,6 @@ from playwright.sync_api import expect
 
 import real_files
 import sir
-from hosting import Host
-from reader import Reader
 
 
 class Workshop:
@@ -52,12 +50,8 @@ def number(text):
 
 
 @pytest.fixture(scope="module")
-def shop(browser, site):
-    with Host(site) as host:
-        reader = Reader(browser, host.url)
-        reader.open("es/datos")
-        yield Workshop(reader)
-        reader.close()
+def shop(keep_open):
+    return Workshop(keep_open("es/datos"))
 
 
 @real_files.needed

@@ -1,9 +1,6 @@
 import pytest
 from playwright.sync_api import expect
 
-from hosting import Host
-from reader import Reader
-
 # For each diagram on show: texts that touch each other or stick out, and its smallest letters in pixels.
 DIAGRAMS = """() => [...document.querySelectorAll(".diagram svg")].filter((svg) => svg.checkVisibility()).map((svg) => {
   const frame = svg.getBoundingClientRect();
@@ -24,12 +21,8 @@ sir.Model(
 
 
 @pytest.fixture(scope="module")
-def lesson(browser, site):
-    with Host(site) as host:
-        reader = Reader(browser, host.url)
-        reader.open("es/variantes")
-        yield reader
-        reader.close()
+def lesson(keep_open):
+    return keep_open("es/variantes")
 
 
 def assert_diagrams_are_legible(page):
