@@ -91,8 +91,13 @@ def test_code_is_checked_and_the_verdict_kept(reader):
     code = cell.root.locator(".listing").text_content()
     cell.run()
     expect(verdict).to_contain_text("Nadie se recupera")
+    # What is stored at the instant the verdict shows is all that a reader who leaves then keeps.
+    page.evaluate("""new MutationObserver(() => {
+        if (document.querySelector('[data-verdict="right"]')) window.kept ??= Object.values(localStorage).join();
+    }).observe(document.body, { subtree: true, childList: true, attributes: true })""")
     cell.run(code.replace("altas = 0", "altas = I / DM"))
     expect(verdict).to_have_attribute("data-verdict", "right")
+    assert '"right":true' in page.evaluate("kept")
     page.reload()
     expect(verdict).to_have_attribute("data-verdict", "right")
     cell.write(code + " ")

@@ -1,6 +1,6 @@
 /** How each kind of task is answered. */
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { CellView, useSession } from "../cell/Cell";
 import { say } from "../language";
 import { Authored, Message } from "../Text";
@@ -158,7 +158,8 @@ export function CodeAnswer({ task, answer, save }: Props<CodeTask>): JSX.Element
   const unchanged =
     (state === "stored" || session.runner.busy) && session.edited && !session.touched && !session.fromLink;
   const right = current?.right ?? (unchanged ? answer.right : undefined);
-  useEffect(() => {
+  // Before painting: a verdict that the reader has seen is already stored.
+  useLayoutEffect(() => {
     if (right !== answer.right && !session.fromLink) save({ right });
   });
   return (
